@@ -1,0 +1,93 @@
+import { formatCount, formatFrequency, formatTime } from '../units';
+import { LIMITS } from './limits';
+import { instrumentOf, type Scenario } from './scenario';
+
+/** What is wrong with one setting. `text` follows the key in a sentence, and ends with the remedy. */
+export interface Problem {
+  key: string;
+  text: string;
+}
+
+function* instrumentProblems(scenario: Scenario): Generator<Problem> {
+  const { bandwidthHz, centerFrequencyHz, sampleRateHz, pulseLengthS, receiveWindowS } =
+    instrumentOf(scenario);
+  const band = formatFrequency(bandwidthHz);
+  if (sampleRateHz < bandwidthHz) {
+    const text = `is ${formatFrequency(sampleRateHz)}, below the bandwidth of ${band}. Raise it, or lower bandwidthHz.`;
+    yield { key: 'instrument.sampleRateHz', text };
+  }
+  if (bandwidthHz > 1.5 * centerFrequencyHz) {
+    const text = `is ${band}, more than 1.5 times the centre frequency. Lower it, or raise centerFrequencyHz.`;
+    yield { key: 'instrument.bandwidthHz', text };
+  }
+  const windows: [string, number][] = [
+    ['instrument.receiveWindowS', receiveWindowS],
+    ['instrument.pulseLengthS', pulseLengthS],
+  ];
+  const crossCorrelates = scenario.output.modes.includes('passive') && scenario.passive.method === 'cross';
+  if (crossCorrelates) windows.push(['passive.referenceWindowS', scenario.passive.referenceWindowS]);
+  for (const [key, lengthS] of windows) {
+    const samples = Math.round(lengthS * sampleRateHz);
+    if (samples > LIMITS.windowSamples) {
+      const text = `holds ${formatCount(samples)} samples, past the limit of ${formatCount(LIMITS.windowSamples)}. Shorten it (it is in seconds), or lower the sample rate.`;
+      yield { key, text };
+    } else if (samples < 4) {
+      yield { key, text: `holds ${samples} samples, fewer than 4. Lengthen it (it is in seconds).` };
+    } else if (lengthS > receiveWindowS) {
+      const text = `is ${formatTime(lengthS)}, longer than the receive window of ${formatTime(receiveWindowS)}. Shorten it, or raise instrument.receiveWindowS.`;
+      yield { key, text };
+    }
+  }
+}
+
+function* trackProblems({ track }: Scenario): Generator<Problem> {
+  if (track.kind === 'table') {
+    if (track.rows && track.rows[0] > track.rows[1]) {
+      yield { key: 'track.rows', text: 'ends before it starts. Give [first, last].' };
+    }
+    return;
+  }
+  const points = track.kind === 'drawn' ? track.points : [track.point];
+  if (track.kind === 'drawn' && points.every(([x, y]) => x === points[0][0] && y === points[0][1])) {
+    yield { key: 'track.points', text: 'are all in one place. Move one, or use a track of kind "fixed".' };
+  }
+  const stray = points.findIndex(([lon, lat]) => Math.abs(lat) > 90 || Math.abs(lon) > 720);
+  if (track.coordinates === 'lonlat' && stray >= 0) {
+    const key = track.kind === 'drawn' ? `track.points[${stray}]` : 'track.point';
+    yield {
+      key,
+      text: 'is not a longitude and latitude in degrees. Give [longitude, latitude], or set track.coordinates to "map".',
+    };
+  }
+}
+
+function* sourceProblems({ source, output }: Scenario): Generator<Problem> {
+  const { polarization, zenithDeg, fluxWm2Hz } = source;
+  if (zenithDeg >= 90) {
+    yield {
+      key: 'source.zenithDeg',
+      text: `is ${zenithDeg}°, so the source is not above the horizon. Give less than 90°.`,
+    };
+  }
+  if (typeof polarization === 'object' && Math.hypot(...polarization.te, ...polarization.tm) === 0) {
+    yield { key: 'source.polarization', text: 'is a zero vector. Give te or tm a value other than zero.' };
+  }
+  if (fluxWm2Hz === 0 && output.modes.includes('passive')) {
+    yield {
+      key: 'source.fluxWm2Hz',
+      text: 'is 0, so the passive mode has no source. Raise it, or take "passive" out of output.modes.',
+    };
+  }
+}
+
+/** Settings that are each valid but cannot be simulated together. */
+export function consistencyProblems(scenario: Scenario): Problem[] {
+  const problems = [...instrumentProblems(scenario), ...trackProblems(scenario), ...sourceProblems(scenario)];
+  if (scenario.layers[0].top.kind === 'parallel') {
+    problems.push({
+      key: 'layers[0].top.kind',
+      text: 'is "parallel", but no interface lies above the surface. Use "dem" or "plane".',
+    });
+  }
+  return problems;
+}

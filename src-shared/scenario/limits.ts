@@ -1,0 +1,11 @@
+/** Stated limits, well above real use. Input past one is refused before any work starts. */
+export const LIMITS = {
+  scenarioBytes: 4e6,
+  trackTableBytes: 200e6,
+  lines: 2_000_000,
+  layers: 16,
+  trackPoints: 10_000,
+  facetsPerFootprint: 20_000_000,
+  windowSamples: 262_144,
+  threads: 256,
+} as const;

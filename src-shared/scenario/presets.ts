@@ -1,0 +1,74 @@
+export interface Instrument {
+  powerW: number;
+  centerFrequencyHz: number;
+  bandwidthHz: number;
+  sampleRateHz: number;
+  pulseLengthS: number;
+  prfHz: number;
+  receiveWindowS: number;
+  pulseWindow: 'hann' | 'none';
+}
+
+export interface Preset {
+  label: string;
+  values: Instrument;
+  /** Values with no published source. They are marked as assumed wherever they are shown. */
+  assumed: readonly (keyof Instrument)[];
+}
+
+type Row = [
+  mhz: number,
+  bandMhz: number,
+  pulseUs: number,
+  msps: number,
+  prfHz: number,
+  w: number,
+  windowUs: number,
+];
+
+function preset(label: string, row: Row, assumed: Preset['assumed']): Preset {
+  const [mhz, bandMhz, pulseUs, msps, prfHz, powerW, windowUs] = row;
+  const values: Instrument = {
+    powerW,
+    centerFrequencyHz: Math.round(mhz * 1e6),
+    bandwidthHz: Math.round(bandMhz * 1e6),
+    sampleRateHz: msps * 1e6,
+    pulseLengthS: Number(`${pulseUs}e-6`),
+    prfHz,
+    receiveWindowS: Number(`${windowUs}e-6`),
+    pulseWindow: 'hann',
+  };
+  return { label, values, assumed };
+}
+
+function marsis(band: number, mhz: number): Preset {
+  return preset(`MARSIS band ${band}`, [mhz, 1, 250, 1.4, 127, 5, 700], ['powerW', 'receiveWindowS']);
+}
+
+const REASON_ASSUMED = ['powerW', 'prfHz', 'receiveWindowS'] as const;
+
+export const PRESETS = {
+  rime: preset('RIME (JUICE)', [9, 2.8, 100, 12, 100, 10, 580], []),
+  'reason-hf': preset('REASON HF (Europa Clipper)', [9, 1, 200, 1.2, 100, 10, 700], REASON_ASSUMED),
+  'reason-vhf': preset('REASON VHF (Europa Clipper)', [60, 10, 200, 12, 100, 10, 700], REASON_ASSUMED),
+  sharad: preset('SHARAD (MRO)', [20, 10, 85.05, 80 / 3, 700.28, 10, 200], ['receiveWindowS']),
+  'marsis-1': marsis(1, 1.8),
+  'marsis-2': marsis(2, 3),
+  'marsis-3': marsis(3, 4),
+  'marsis-4': marsis(4, 5),
+  lrs: preset('LRS (Kaguya)', [5, 2, 200, 6.25, 20, 800, 600], ['receiveWindowS']),
+} satisfies Record<string, Preset>;
+
+export type PresetName = keyof typeof PRESETS;
+
+/** IAU mean radii. */
+export const BODY_RADII_M = {
+  europa: 1_560_800,
+  ganymede: 2_631_200,
+  callisto: 2_410_300,
+  enceladus: 252_100,
+  mars: 3_389_500,
+  moon: 1_737_400,
+} as const;
+
+export type BodyName = keyof typeof BODY_RADII_M;

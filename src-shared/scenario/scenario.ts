@@ -1,0 +1,72 @@
+import type * as z from 'zod';
+import { LIGHT_SPEED_MPS } from '../constants';
+import { BODY_RADII_M, PRESETS, type Instrument, type PresetName } from './presets';
+import type { LEVELS, MODES, scenarioSchema } from './schema';
+
+/** A scenario as users write it. */
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+/** A checked scenario. Preset values and automatic facet settings are still left out. */
+export type Scenario = z.output<typeof scenarioSchema>;
+/** A scenario with every value that a run used. */
+export type ResolvedScenario = Scenario & {
+  instrument: Instrument & { preset: PresetName };
+  facets: Required<Scenario['facets']>;
+};
+
+export type Mode = (typeof MODES)[number];
+export type Level = (typeof LEVELS)[number];
+export type Track = Scenario['track'];
+export type Layer = Scenario['layers'][number];
+export type Top = Layer['top'];
+export type DemTop = Extract<Top, { kind: 'dem' }>;
+export type Roughness = NonNullable<Top['roughness']>;
+export type Source = Scenario['source'];
+export type WaveformSettings = Source['waveform'];
+/** What lights the ground: the radar's own pulse, or the external wave. */
+export type Illumination = 'active' | 'external';
+
+export const MODE_LABELS: Record<Mode, string> = {
+  active: 'Active',
+  noisyActive: 'Noisy active',
+  passive: 'Passive',
+};
+export const LEVEL_LABELS: Record<Level, string> = {
+  raw: 'Raw',
+  compressed: 'Range-compressed',
+  sar: 'Unfocused SAR',
+};
+
+export function instrumentOf({ instrument }: Pick<Scenario, 'instrument'>): ResolvedScenario['instrument'] {
+  const given = Object.entries(instrument).filter(([, value]) => value !== undefined);
+  return { preset: instrument.preset, ...PRESETS[instrument.preset].values, ...Object.fromEntries(given) };
+}
+
+/** The instrument's settings that rest on a preset value with no published source. */
+export function assumedSettings(scenario: Pick<Scenario, 'instrument'>): (keyof Instrument)[] {
+  const { assumed, values } = PRESETS[scenario.instrument.preset];
+  return assumed.filter((key) => instrumentOf(scenario)[key] === values[key]);
+}
+
+/** Infinite for a flat body. */
+export function bodyRadiusM({ body }: Pick<Scenario, 'body'>): number {
+  if (body === 'flat') return Infinity;
+  return typeof body === 'string' ? BODY_RADII_M[body] : body.radiusM;
+}
+
+export function wavelengthM(instrument: Pick<Instrument, 'centerFrequencyHz'>): number {
+  return LIGHT_SPEED_MPS / instrument.centerFrequencyHz;
+}
+
+/** Radius of the radar's first Fresnel zone: √(hλ/2). */
+export function fresnelRadiusM(instrument: Pick<Instrument, 'centerFrequencyHz'>, heightM: number): number {
+  return Math.sqrt((heightM * wavelengthM(instrument)) / 2);
+}
+
+export function layerName({ layers }: Pick<Scenario, 'layers'>, index: number): string {
+  return layers[index].name || `layer ${index + 1}`;
+}
+
+/** The illumination whose echoes a mode looks for. */
+export function illuminationOf(mode: Mode): Illumination {
+  return mode === 'passive' ? 'external' : 'active';
+}

@@ -1,0 +1,205 @@
+import * as z from 'zod';
+import { LIMITS } from './limits';
+import { BODY_RADII_M, PRESETS, type BodyName, type PresetName } from './presets';
+
+export const SCENARIO_VERSION = 1;
+export const MODES = ['active', 'noisyActive', 'passive'] as const;
+export const LEVELS = ['raw', 'compressed', 'sar'] as const;
+
+const between = (least: number, most: number): z.ZodNumber => z.number().min(least).max(most);
+const upTo = (most: number): z.ZodNumber => z.number().positive().max(most);
+const pair = z.tuple([between(-1e9, 1e9), between(-1e9, 1e9)]);
+const path = z.string().min(1).max(4096).describe('Relative to the scenario file');
+const coordinates = z.enum(['map', 'lonlat']).default('map');
+const altitudeM = between(-1e5, 1e8).default(400_000).describe('Above elevation zero');
+const spacingM = upTo(1e7).optional().describe('Ground distance between lines, in place of speed / PRF');
+
+const body = z.union([
+  z.enum(['flat', ...(Object.keys(BODY_RADII_M) as BodyName[])]),
+  z.strictObject({ radiusM: between(1e3, 1e9) }),
+]);
+
+const instrument = z.strictObject({
+  preset: z.enum(Object.keys(PRESETS) as PresetName[]).default('rime'),
+  powerW: upTo(1e9).optional(),
+  centerFrequencyHz: between(1e4, 1e10).optional(),
+  bandwidthHz: between(1e3, 1e10).optional(),
+  sampleRateHz: between(1e3, 1e10).optional(),
+  pulseLengthS: upTo(1).optional(),
+  prfHz: between(1e-3, 1e6).optional(),
+  receiveWindowS: upTo(1).optional(),
+  pulseWindow: z.enum(['hann', 'none']).optional(),
+});
+
+const track = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('drawn'),
+    coordinates,
+    points: z.array(pair).min(2).max(LIMITS.trackPoints),
+    altitudeM,
+    speedMps: upTo(1e6).default(1806),
+    spacingM,
+    offsetM: between(-1e7, 1e7).optional().describe('Shifts the track sideways, towards its left'),
+  }),
+  z.strictObject({
+    kind: z.literal('fixed'),
+    coordinates,
+    point: pair,
+    altitudeM,
+    lines: z.int().min(1).max(LIMITS.lines).default(100),
+  }),
+  z.strictObject({
+    kind: z.literal('table'),
+    path,
+    rows: z
+      .tuple([z.int().min(1), z.int().min(1)])
+      .optional()
+      .describe('First and last row, counted from 1'),
+    lines: z.enum(['rows', 'prf']).default('rows'),
+    speedMps: upTo(1e6).optional().describe('Ground speed, for a table without times'),
+    altitudeM: between(-1e5, 1e8).optional().describe('For a table without altitudes or radii'),
+    spacingM,
+    offsetM: between(-1e7, 1e7).optional().describe('Shifts the track sideways, towards its left'),
+  }),
+  z.strictObject({
+    kind: z.literal('flyby'),
+    coordinates,
+    point: pair.describe('Beneath closest approach'),
+    altitudeM,
+    speedMps: upTo(1e6).default(4000),
+    headingDeg: between(-360, 360).default(90).describe('Clockwise from north'),
+    durationS: upTo(1e6).default(20).describe('Centred on closest approach'),
+    spacingM,
+    offsetM: between(-1e7, 1e7).optional().describe('Shifts the track sideways, towards its left'),
+  }),
+]);
+
+const roughness = z
+  .discriminatedUnion('kind', [
+    z.strictObject({
+      kind: z.literal('fbm'),
+      hurst: z.number().gt(0).lt(1),
+      rmsStepM: between(0, 1e4),
+      stepM: between(1e-2, 1e6),
+      outerScaleM: between(1, 1e7).optional().describe('Heights level off beyond it; 30 km by default'),
+    }),
+    z.strictObject({
+      kind: z.literal('gaussian'),
+      rmsHeightM: between(0, 1e4),
+      correlationM: between(1e-2, 1e7),
+    }),
+  ])
+  .optional();
+
+const top = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('dem'),
+    path,
+    heights: z.enum(['elevation', 'radius']).optional().describe('Judged from the values when absent'),
+    offsetM: between(-1e9, 1e9).default(0).describe('Added to every height'),
+    heightUnit: z.enum(['m', 'km']).optional().describe("Overrides the file's unit"),
+    nodata: z.number().optional().describe('A stored value that marks missing data'),
+    latitudes: z.enum(['planetocentric', 'planetographic']).optional(),
+    roughness,
+  }),
+  z.strictObject({
+    kind: z.literal('plane'),
+    elevationM: between(-1e6, 1e6).default(0),
+    slope: z.tuple([between(-10, 10), between(-10, 10)]).default([0, 0]),
+    roughness,
+  }),
+  z.strictObject({ kind: z.literal('parallel'), depthM: upTo(1e6), roughness }),
+  z.strictObject({
+    kind: z.literal('landform').describe('Synthetic terrain, about the origin of the map'),
+    shape: z.enum(['troughs', 'chaos', 'hill']),
+    elevationM: between(-1e6, 1e6).default(0),
+    reliefM: between(-1e5, 1e5).default(300),
+    widthM: between(1, 1e7).default(4000),
+    centerM: pair.default([0, 0]),
+    roughness,
+  }),
+]);
+
+const layer = z.strictObject({
+  name: z.string().max(200).optional(),
+  permittivity: z
+    .tuple([between(1, 1e6), between(0, 1e8)])
+    .describe('Real part, and loss as a positive imaginary part'),
+  top,
+});
+
+const facets = z.strictObject({
+  sizeM: between(0.1, 1e5).optional().describe('Chosen from wavelength and altitude when absent'),
+  footprintRadiusM: between(1, 1e7).optional().describe('Chosen from altitude and slopes when absent'),
+  taper: between(0, 1).default(0.3),
+  model: z.enum(['centerFrequency', 'wideband']).default('wideband'),
+  alongTrack: z.enum(['interpolate', 'everyLine']).default('interpolate'),
+});
+
+const waveform = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('gaussian'), bandwidthHz: between(1e3, 1e10).optional() }),
+  z.strictObject({
+    kind: z.literal('recording'),
+    path,
+    stream: z.int().min(0).optional().describe('As numbered by `echolith inspect`'),
+    startS: between(0, 1e7).default(0).describe('From the start of the recording'),
+    bandOffsetHz: between(-1e10, 1e10)
+      .optional()
+      .describe("Centre of the band, from the recording's centre; the lowest band by default"),
+    bandwidthHz: between(1e3, 1e10).optional(),
+    sampleRateHz: between(1, 1e11).optional().describe('For a file that does not state it'),
+  }),
+  z.strictObject({
+    kind: z.literal('jovian').describe('Synthetic bursts'),
+    longBurstS: between(1e-2, 1e3).default(1.5),
+    shortBurstShare: between(0, 1).default(0.5).describe('Share of the power in millisecond bursts'),
+    driftHzPerS: between(-1e9, 1e9).default(-1e7),
+    fringeSpacingHz: between(1e3, 1e7)
+      .default(100_000)
+      .describe('Faraday fringes; the ghost lies at 1 / spacing'),
+    fringeDepth: between(0, 1).default(0.6),
+  }),
+]);
+
+const source = z.strictObject({
+  fluxWm2Hz: between(0, 1e-3).default(1e-19),
+  zenithDeg: between(0, 180).default(0),
+  azimuthDeg: between(-360, 360).default(0).describe('From the flight direction towards the left'),
+  polarization: z
+    .union([z.enum(['right', 'left', 'te', 'tm']), z.strictObject({ te: pair, tm: pair })])
+    .default('right'),
+  waveform: waveform.prefault({ kind: 'gaussian' }),
+});
+
+export const scenarioSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(SCENARIO_VERSION),
+  name: z.string().max(500).default('Untitled'),
+  description: z.string().max(5000).optional(),
+  body: body.default('flat'),
+  instrument: instrument.prefault({}),
+  track,
+  layers: z.array(layer).min(1).max(LIMITS.layers),
+  facets: facets.prefault({}),
+  source: source.prefault({}),
+  passive: z
+    .strictObject({
+      method: z.enum(['cross', 'auto']).default('cross'),
+      referenceWindowS: upTo(1).default(1e-4),
+    })
+    .prefault({}),
+  output: z
+    .strictObject({
+      modes: z
+        .array(z.enum(MODES))
+        .min(1)
+        .default([...MODES]),
+      levels: z.array(z.enum(LEVELS)).min(1).default(['compressed', 'sar']),
+      crop: z.boolean().default(true),
+    })
+    .prefault({}),
+  detection: z
+    .strictObject({ minSnrDb: between(-100, 200).default(6), minScrDb: between(-100, 200).default(3) })
+    .prefault({}),
+  seed: z.int().min(0).default(1),
+});

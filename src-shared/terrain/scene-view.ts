@@ -1,0 +1,38 @@
+import type { DemDescription } from './dem-description';
+
+export type MapPoint = [x: number, y: number];
+
+/** A track and what it lights, in map coordinates, for drawing. */
+export interface TrackOutline {
+  lengthM: number;
+  /** Up to a few hundred stations along the track. */
+  stations: TrackStation[];
+}
+
+export interface TrackStation {
+  distanceM: number;
+  altitudeM: number;
+  nadir: MapPoint;
+  /** Of each interface at nadir; null over nodata. */
+  elevationM: (number | null)[];
+  /** Map displacement of one ground metre ahead of the platform, and of one to its left. */
+  ahead: MapPoint;
+  left: MapPoint;
+  footprintRadiusM: number;
+  fresnelRadiusM: number;
+  /** Centre of the external wave's footprint; null when the source is at zenith or unused. */
+  passiveCenter: MapPoint | null;
+  /** Share of the footprint that has data, from 0 to 1. */
+  coverage: number;
+}
+
+/** The map that a scenario's coordinates refer to. */
+export interface SceneMap {
+  kind: DemDescription['mapKind'];
+  /** The surface DEM's extent, or else the surroundings of the track. */
+  bounds: DemDescription['mapBounds'];
+  /** Whether map points have a longitude and latitude. */
+  hasLonLat: boolean;
+  /** For each layer whose top is a DEM. */
+  dems: (DemDescription | null)[];
+}

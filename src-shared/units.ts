@@ -1,0 +1,45 @@
+type Unit = readonly [size: number, symbol: string];
+
+/** A number to a few significant digits, with a true minus sign and grouped thousands. */
+export function formatNumber(value: number, digits = 3): string {
+  return value.toLocaleString('en-US', { maximumSignificantDigits: digits }).replace('-', '−');
+}
+
+function formatIn(units: readonly Unit[]): (value: number, digits?: number) => string {
+  return (value, digits = 3) => {
+    const [size, symbol] = units.find(([least]) => Math.abs(value) >= least) ?? units[units.length - 1];
+    return `${formatNumber(value / size, digits)} ${symbol}`;
+  };
+}
+
+export const formatLength = formatIn([
+  [1e3, 'km'],
+  [1, 'm'],
+]);
+export const formatTime = formatIn([
+  [3600, 'h'],
+  [60, 'min'],
+  [1, 's'],
+  [1e-3, 'ms'],
+  [1e-6, 'µs'],
+]);
+export const formatFrequency = formatIn([
+  [1e6, 'MHz'],
+  [1e3, 'kHz'],
+  [1, 'Hz'],
+]);
+export const formatBytes = formatIn([
+  [1e12, 'TB'],
+  [1e9, 'GB'],
+  [1e6, 'MB'],
+  [1e3, 'kB'],
+  [1, 'bytes'],
+]);
+
+export function formatCount(count: number): string {
+  return Math.round(count).toLocaleString('en-US');
+}
+
+export function decibels(powerRatio: number): number {
+  return 10 * Math.log10(powerRatio);
+}
