@@ -1,0 +1,31 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../../src-shared/input-error';
+
+/** The file of this name in any letter case, as a path saved on Windows or macOS may give it. */
+export function findIgnoringCase(path: string): string | undefined {
+  if (existsSync(path)) return path;
+  const parent = dirname(path) === path ? undefined : findIgnoringCase(dirname(path));
+  if (parent === undefined || !statSync(parent).isDirectory()) return undefined;
+  const matches = readdirSync(parent).filter((name) => name.toLowerCase() === basename(path).toLowerCase());
+  return matches.length === 1 ? join(parent, matches[0]) : undefined;
+}
+
+/** The local, regular file that a scenario's setting names. URLs, shares and GDAL's virtual paths are refused. */
+export function resolveInput(folder: string, path: string, key: string): string {
+  const slashed = path.replaceAll('\\', '/');
+  if (/^(\/vsi|\/\/|[a-z][\w+.-]+:)/i.test(slashed) || path.includes('\0')) {
+    throw new InputError(
+      `${key} is "${path}", which is not a local file. Echolith never uses the network: copy the file to this computer.`,
+    );
+  }
+  const file = findIgnoringCase(resolve(folder, slashed));
+  if (file === undefined) {
+    throw new InputError(
+      `${key} is "${path}", but there is no such file. Paths start from the scenario's folder: correct it, or put the file back.`,
+    );
+  }
+  if (!statSync(file).isFile())
+    throw new InputError(`${key} is "${path}", which is not a regular file. Name the file itself.`);
+  return file;
+}

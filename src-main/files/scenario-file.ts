@@ -1,0 +1,52 @@
+import { basename, dirname, resolve } from 'node:path';
+import { InputError, messageOf } from '../../src-shared/input-error';
+import { parseScenario } from '../../src-shared/scenario/check';
+import { LIMITS } from '../../src-shared/scenario/limits';
+import type { Scenario } from '../../src-shared/scenario/scenario';
+import { readText } from './text';
+
+/** A scenario, with the folder that its paths start from and the name that messages call it by. */
+export interface LocatedScenario {
+  scenario: Scenario;
+  folder: string;
+  fileName: string;
+}
+
+/** People type Windows paths into JSON with single backslashes; `dems\north.tif` holds no newline. */
+function mendWindowsPaths(text: string): string {
+  return text.replace(/("path"\s*:\s*")([^"\r\n]*)"/g, (_, key: string, path: string) => {
+    return `${key}${path.replace(/\\(\\|\/|u[0-9a-fA-F]{4})?/g, (whole, escaped) => (escaped ? whole : '\\\\'))}"`;
+  });
+}
+
+/** The JSON of a scenario file, unchecked. */
+export function parseScenarioText(text: string, fileName: string): unknown {
+  const mended = mendWindowsPaths(text);
+  try {
+    return JSON.parse(mended);
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error));
+    const line = position
+      ? ` at line ${mended.slice(0, Number(position[1])).split(/\r\n|\r|\n/).length}`
+      : '';
+    const cause = messageOf(error)
+      .replace(/ in JSON at position.*/s, '')
+      .replace(/\p{C}/gu, ' ');
+    throw new InputError(
+      `${fileName} is not valid JSON${line} (${cause}). Check its commas, quotes and brackets.`,
+    );
+  }
+}
+
+export function readScenarioJson(file: string): unknown {
+  return parseScenarioText(readText(file, LIMITS.scenarioBytes), basename(file));
+}
+
+export function loadScenario(file: string): LocatedScenario {
+  const fileName = basename(file);
+  return {
+    scenario: parseScenario(readScenarioJson(file), fileName),
+    folder: dirname(resolve(file)),
+    fileName,
+  };
+}

@@ -1,0 +1,29 @@
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const manifestFile = (folder: string): string => join(folder, 'echolith-run.json');
+export const columnFile = (folder: string, name: string): string => join(folder, 'lines', `${name}.f64`);
+export const chunkFile = (folder: string, array: string, chunk: number): string =>
+  join(folder, array, `${chunk}.f32`);
+
+/** A file cut short by a power failure counts as missing. */
+export function isWhole(file: string, bytes: number): boolean {
+  return statSync(file, { throwIfNoEntry: false })?.size === bytes;
+}
+
+/** Fills `into` from a file, and says whether the file held that much. */
+export function readInto(file: string, into: Float32Array | Float64Array, fromByte = 0): boolean {
+  let descriptor: number;
+  try {
+    descriptor = openSync(file, 'r');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return false;
+    throw error;
+  }
+  try {
+    if (fstatSync(descriptor).size < fromByte + into.byteLength) return false;
+    return readSync(descriptor, into, 0, into.byteLength, fromByte) === into.byteLength;
+  } finally {
+    closeSync(descriptor);
+  }
+}
