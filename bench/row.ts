@@ -1,0 +1,7 @@
+/** One measured figure. Speeds are ratios within one run of the benchmark. */
+export interface Row {
+  measure: string;
+  value: number;
+  unit: string;
+  target?: { atLeast?: number; atMost?: number };
+}
