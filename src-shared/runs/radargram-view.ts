@@ -1,10 +1,19 @@
 /**
- * The vertical coordinate of a picture, in seconds: the delay itself, or the delay less that of the
- * platform's height above elevation zero, which keeps the ground level under a climbing platform.
+ * The vertical coordinate of a picture, in seconds.
+ * - `delay`: the delay itself.
+ * - `datum`: the delay less that of an echo from elevation zero, which keeps the ground level under a
+ *   climbing platform.
+ * - `surface`: the delay less that of the surface's specular echo, which flattens the surface.
  */
-export type DelayFrame = 'delay' | 'datum';
+export const DELAY_FRAMES = ['delay', 'datum', 'surface'] as const;
+export type DelayFrame = (typeof DELAY_FRAMES)[number];
 
-/** A rectangle of a radargram. Line q covers q − ½ to q + ½. */
+export const QUANTITIES = ['power', 'phase'] as const;
+export type Quantity = (typeof QUANTITIES)[number];
+
+export type Interval = [least: number, most: number];
+
+/** A rectangle of a radargram, by its edges. Line q covers q − ½ to q + ½, so a whole run starts at −½. */
 export interface RadargramWindow {
   firstLine: number;
   lastLine: number;
@@ -14,7 +23,53 @@ export interface RadargramWindow {
 
 export interface RasterRequest extends RadargramWindow {
   frame: DelayFrame;
-  quantity: 'power' | 'phase';
+  quantity: Quantity;
   columns: number;
   rows: number;
+}
+
+/** What a depth axis rests on. */
+export interface DepthReference {
+  /** Mean position of the surface's specular echo, in the frame. */
+  surfaceS: number;
+  /** Mean angle of incidence on level ground: 0 for the radar's own pulse. */
+  incidenceRad: number;
+}
+
+/** What a viewer needs to show a product in one frame. It does not depend on the samples. */
+export interface RadargramLayout extends DepthReference {
+  frame: DelayFrame;
+  /** All that is stored. */
+  extent: RadargramWindow;
+  /** Where the echoes are. */
+  window: RadargramWindow;
+}
+
+/** One stored sample. */
+export interface SampleReading {
+  line: number;
+  sample: number;
+  /** Position in the frame that was asked for. */
+  timeS: number;
+  delayS: number;
+  /** After the surface's specular echo on this line; NaN over nodata. */
+  belowSurfaceS: number;
+  i: number;
+  q: number;
+  powerDbw: number;
+  phaseRad: number;
+  distanceM: number;
+  mapX: number;
+  mapY: number;
+  longitudeDeg?: number;
+  latitudeDeg?: number;
+}
+
+/** Power against time: value n lies at startS + n / sampleRateHz. NaN where there is no data. */
+export interface AScan {
+  startS: number;
+  sampleRateHz: number;
+  powerDbw: Float32Array;
+  /** How many lines are averaged. */
+  lines: number;
 }
