@@ -1,0 +1,8 @@
+export { addProduct, addScaled, interleave, multiply, quadratureRamp, rotate, sumOfSquares } from './arrays';
+export { spreadMoments } from './deposit';
+export { fft, fillTwiddles } from './fft';
+export { fillGaussian } from './noise';
+export { scatterTile, tileRecord } from './scatter';
+
+/** The host lays out its arrays from here on; the kernel allocates nothing. */
+export function firstFreeByte(): usize { return __heap_base; }

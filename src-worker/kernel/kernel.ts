@@ -1,0 +1,121 @@
+/** A byte address in the kernel's memory. */
+export type Address = number;
+
+/** The functions of assembly/index.ts. */
+interface Exports {
+  memory: WebAssembly.Memory;
+  firstFreeByte(): Address;
+  tileRecord(): Address;
+  scatterTile(lines: Address, count: number): void;
+  spreadMoments(
+    moments: Address,
+    bins: number,
+    re: Address,
+    im: Address,
+    dopplerRe: Address,
+    dopplerIm: Address,
+  ): void;
+  fillTwiddles(twiddles: Address, points: number): void;
+  fft(re: Address, im: Address, points: number, twiddles: Address, spareRe: Address, spareIm: Address): void;
+  fillGaussian(
+    re: Address,
+    im: Address,
+    weights: Address,
+    points: number,
+    first: number,
+    keyA: number,
+    keyB: number,
+  ): void;
+  multiply(
+    toRe: Address,
+    toIm: Address,
+    aRe: Address,
+    aIm: Address,
+    bRe: Address,
+    bIm: Address,
+    points: number,
+    sign: number,
+    keep: boolean,
+  ): void;
+  rotate(re: Address, im: Address, points: number, gain: number, turns: number, turnsPerPoint: number): void;
+  quadratureRamp(
+    toRe: Address,
+    toIm: Address,
+    re: Address,
+    im: Address,
+    points: number,
+    first: number,
+    step: number,
+  ): void;
+  addScaled(to: Address, from: Address, count: number, weight: number): void;
+  addProduct(to: Address, a: Address, b: Address, count: number): void;
+  sumOfSquares(from: Address, count: number): number;
+  interleave(to: Address, re: Address, im: Address, points: number): void;
+}
+
+const PAGE_BYTES = 65_536;
+/** Room for tables that last as long as the thread. Pages that are never touched cost nothing. */
+const TABLE_BYTES = 64 * 2 ** 20;
+/** After each array: lets SIMD run past its end, and keeps arrays of 2ⁿ bytes out of each other's cache sets. */
+const PADDING_BYTES = 192;
+
+/** This thread's kernel. Views of its memory go stale when it grows, so read `floats` anew after allocating. */
+export let kernel: Exports;
+export let floats: Float32Array;
+export let doubles: Float64Array;
+
+let tablesTop = 0;
+let stackTop = TABLE_BYTES;
+
+function reserve(bytes: number): void {
+  const lacking = bytes - kernel.memory.buffer.byteLength;
+  if (lacking <= 0) return;
+  kernel.memory.grow(Math.ceil(lacking / PAGE_BYTES) + 128);
+  floats = new Float32Array(kernel.memory.buffer);
+  doubles = new Float64Array(kernel.memory.buffer);
+}
+
+const padded = (bytes: number): number => Math.ceil(bytes / 64) * 64 + PADDING_BYTES;
+
+export function startKernel(code: BufferSource): void {
+  if (kernel) return;
+  kernel = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as unknown as Exports;
+  tablesTop = padded(kernel.firstFreeByte());
+  reserve(TABLE_BYTES);
+}
+
+/** Memory that lasts until the enclosing `withScratch` ends. It holds whatever was there before. */
+export function allocate(bytes: number): Address {
+  const address = stackTop;
+  stackTop += padded(bytes);
+  reserve(stackTop);
+  return address;
+}
+
+export function allocateZeros(bytes: number): Address {
+  const address = allocate(bytes);
+  floats.fill(0, address / 4, (address + bytes) / 4);
+  return address;
+}
+
+export function allocateFloats(values: ArrayLike<number>): Address {
+  const address = allocate(4 * values.length);
+  floats.set(values, address / 4);
+  return address;
+}
+
+export function allocateTable(bytes: number): Address {
+  const address = tablesTop;
+  tablesTop += padded(bytes);
+  if (tablesTop > TABLE_BYTES) throw new Error('The kernel has no room for another table.');
+  return address;
+}
+
+export function withScratch<Result>(work: () => Result): Result {
+  const top = stackTop;
+  try {
+    return work();
+  } finally {
+    stackTop = top;
+  }
+}

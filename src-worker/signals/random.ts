@@ -1,0 +1,25 @@
+// Random values that depend on their keys alone, so no order of work can change them.
+
+/** A 32-bit bijective mixer (Wellons' lowbias32 constants). */
+export function mix(value: number): number {
+  let x = Math.imul(value ^ (value >>> 16), 0x7feb352d);
+  x = Math.imul(x ^ (x >>> 15), 0x846ca68b);
+  return x ^ (x >>> 16);
+}
+
+/** 32 random bits from any safe integers. */
+export function hash(...keys: number[]): number {
+  let state = 0x9e3779b9;
+  for (const key of keys) state = mix(mix(state ^ key) + Math.floor(key / 2 ** 32) + 0x632be5ab);
+  return state;
+}
+
+/** Strictly between 0 and 1. */
+export function uniform(...keys: number[]): number {
+  return ((hash(...keys) >>> 0) + 0.5) / 2 ** 32;
+}
+
+/** Of zero mean and unit variance. */
+export function normal(...keys: number[]): number {
+  return Math.sqrt(-2 * Math.log(uniform(...keys, 0))) * Math.cos(2 * Math.PI * uniform(...keys, 1));
+}

@@ -1,0 +1,3 @@
+import { loadKernel } from '../../src-main/files/kernel-file';
+
+loadKernel();
