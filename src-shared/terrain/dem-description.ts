@@ -20,6 +20,8 @@ export interface DemDescription {
   body: string | null;
   ellipsoid: { equatorialRadiusM: number; polarRadiusM: number } | null;
   latitudes: 'planetocentric' | 'planetographic';
+  /** True when neither the file nor the user says which kind the latitudes are. */
+  latitudesAssumed?: boolean;
   /** What height zero is taken to be, in words. */
   datum: string;
   /** Ground size of the central pixel, along its row and its column. */

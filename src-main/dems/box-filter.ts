@@ -1,0 +1,102 @@
+import { BLOCK_SIDE, type Block, type BlockCache, type Level } from './blocks';
+
+/** A rounding error this small, in pixels, must not give weight to a neighbour that may be nodata. */
+export const ROUNDING_PIXELS = 1e-6;
+const HELD_BLOCKS = 64;
+
+/** A mean over `columns` × `rows` cells of a level, about a point. One cell square is bilinear interpolation. */
+export interface Box {
+  level: Level;
+  column: number;
+  row: number;
+  columns: number;
+  rows: number;
+}
+
+function snapped(position: number): number {
+  const whole = Math.round(position);
+  return Math.abs(position - whole) < ROUNDING_PIXELS ? whole : position;
+}
+
+/** Where a box starts and ends along a bounded axis. Near an edge it shrinks, so that it stays centred. */
+function span(center: number, size: number, cells: number): [number, number] {
+  const held = Math.max(0.5, Math.min(cells - 0.5, center));
+  const half = Math.min(size, Math.floor(2 * Math.min(held, cells - held))) / 2;
+  return [snapped(held - half), snapped(held + half)];
+}
+
+/** Evaluates boxes on the blocks that it holds, and notes those that it lacks. */
+export class BoxFilter {
+  private readonly held = new Map<Level, Map<number, Block | undefined>>();
+  private heldCount = 0;
+  private wanted: { level: Level; across: number; down: number; key: number }[] = [];
+  private last?: { level: Level; key: number; block?: Block };
+
+  constructor(
+    private readonly cache: BlockCache,
+    private readonly toMetres: (stored: number) => number,
+    private readonly wraps: boolean,
+  ) {}
+
+  /** Whether a mean has met a block that is not loaded, and so is void. */
+  get lacksBlocks(): boolean {
+    return this.wanted.length > 0;
+  }
+
+  async loadWanted(): Promise<void> {
+    const wanted = this.wanted;
+    const blocks = await Promise.all(
+      wanted.map(({ level, across, down }) => this.cache.block(level, across, down)),
+    );
+    wanted.forEach(({ level, key }, i) => this.held.get(level)?.set(key, blocks[i]));
+    this.wanted = [];
+    this.last = undefined;
+  }
+
+  /** Called between points, to bound the memory of a request that covers much ground. */
+  trim(): void {
+    if (this.heldCount <= HELD_BLOCKS) return;
+    this.held.clear();
+    this.heldCount = 0;
+  }
+
+  /** NaN if any cell of the box is missing: a mean of the rest would belong to another place. */
+  mean({ level, column, row, columns, rows }: Box): number {
+    const [left, right] = this.wraps
+      ? [snapped(column - columns / 2), snapped(column + columns / 2)]
+      : span(column, columns, level.columns);
+    const [top, bottom] = span(row, rows, level.rows);
+    let sum = 0;
+    for (let j = Math.floor(top); j < bottom; j++) {
+      const rowWeight = Math.min(j + 1, bottom) - Math.max(j, top);
+      for (let i = Math.floor(left); i < right; i++) {
+        const weight = rowWeight * (Math.min(i + 1, right) - Math.max(i, left));
+        sum += weight * this.cell(level, (i + level.columns) % level.columns, j);
+      }
+    }
+    return sum / ((right - left) * (bottom - top));
+  }
+
+  private cell(level: Level, column: number, row: number): number {
+    const across = Math.floor(column / BLOCK_SIDE);
+    const down = Math.floor(row / BLOCK_SIDE);
+    const key = down * Math.ceil(level.columns / BLOCK_SIDE) + across;
+    if (this.last?.key !== key || this.last.level !== level) {
+      this.last = { level, key, block: this.heldBlock(level, across, down, key) };
+    }
+    const { block } = this.last;
+    return block
+      ? this.toMetres(block.pixels[(row % BLOCK_SIDE) * block.columns + (column % BLOCK_SIDE)])
+      : NaN;
+  }
+
+  private heldBlock(level: Level, across: number, down: number, key: number): Block | undefined {
+    const blocks = this.held.get(level) ?? new Map<number, Block | undefined>();
+    if (!blocks.has(key)) {
+      this.held.set(level, blocks.set(key, undefined));
+      this.heldCount++;
+      this.wanted.push({ level, across, down, key });
+    }
+    return blocks.get(key);
+  }
+}

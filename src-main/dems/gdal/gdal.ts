@@ -1,0 +1,56 @@
+import { chooseLaunch } from './launch';
+import { GdalProcess, type Answer, type Launch } from './process';
+import type { BackEndName, GdalInfo, PixelType, Request, Source } from './protocol';
+
+export type Pixels = Float32Array | Float64Array;
+
+/** GDAL in a child process that all DEMs share, started on demand and again after a crash. */
+export class Gdal {
+  private running?: GdalProcess;
+
+  constructor(private readonly launch: Launch) {}
+
+  get backEnd(): BackEndName {
+    return this.launch.backEnd;
+  }
+
+  get pid(): number | undefined {
+    return this.running?.pid;
+  }
+
+  async info(source: Source): Promise<GdalInfo> {
+    const words = ['-json', '-proj4', '-nomd', '-noct', '-norat', '-nogcp'];
+    return (await this.ask({ kind: 'info', source, words })).value as GdalInfo;
+  }
+
+  async translate(source: Source, type: PixelType, words: string[]): Promise<Pixels> {
+    const { body } = await this.ask({ kind: 'translate', source, words: ['-ot', type, ...words] });
+    return type === 'Float32' ? new Float32Array(body) : new Float64Array(body);
+  }
+
+  /** NaN where a point has no image. */
+  async transform(from: string, to: string, xy: Float64Array): Promise<Float64Array> {
+    const bytes = new Uint8Array(xy.buffer, xy.byteOffset, xy.byteLength);
+    const { body } = await this.ask({ kind: 'transform', from, to }, bytes);
+    return new Float64Array(body).map((value) => (Number.isFinite(value) ? value : NaN));
+  }
+
+  async close(source: Source): Promise<void> {
+    // A process that has died holds no file.
+    if (this.running?.ended === false) await this.ask({ kind: 'close', source }).catch(() => {});
+  }
+
+  private ask(request: Request, body?: Uint8Array): Promise<Answer> {
+    if (this.running?.ended !== false) this.running = new GdalProcess(this.launch);
+    return this.running.ask(request, body);
+  }
+}
+
+const shared = new Map<string, Promise<Gdal>>();
+
+export function sharedGdal(): Promise<Gdal> {
+  const wish = process.env.ECHOLITH_GDAL ?? '';
+  const gdal = shared.get(wish) ?? chooseLaunch(wish).then((launch) => new Gdal(launch));
+  shared.set(wish, gdal);
+  return gdal;
+}

@@ -1,0 +1,96 @@
+import type { Readable, Writable } from 'node:stream';
+
+export type BackEndName = 'native' | 'wasm';
+export type PixelType = 'Float32' | 'Float64';
+
+/** Each request names its file in full, so a new process can take over from a crashed one. */
+export interface Source {
+  id: number;
+  path: string;
+}
+
+/** The part of `gdalinfo -json -proj4` that Echolith reads. */
+export interface GdalInfo {
+  driverShortName: string;
+  files: string[];
+  size: [number, number];
+  geoTransform?: number[];
+  coordinateSystem?: { wkt?: string; proj4?: string };
+  bands: {
+    type: string;
+    block: [number, number];
+    colorInterpretation?: string;
+    noDataValue?: number | string;
+    scale?: number;
+    offset?: number;
+    unit?: string;
+    mask?: { flags: string[] };
+    overviews?: unknown[];
+  }[];
+}
+
+/** An open file, as both back ends present it. */
+export interface GdalFile {
+  metadataItem(name: string, domain: string): string | undefined;
+  /** Takes the arguments of gdalinfo. */
+  info(words: string[]): GdalInfo;
+  /** Takes the arguments of gdal_translate, and gives the pixels of the result. */
+  translate(words: string[]): Uint8Array;
+  close(): void;
+}
+
+export interface BackEnd {
+  drivers: string[];
+  open(path: string): GdalFile;
+  /** Converts interleaved points in place, between two PROJ strings. */
+  transformer(from: string, to: string): (xy: Float64Array) => void;
+}
+
+export type Request =
+  | { kind: 'drivers' }
+  | { kind: 'info' | 'translate'; source: Source; words: string[] }
+  | { kind: 'transform'; from: string; to: string }
+  | { kind: 'close'; source: Source };
+
+export interface Reply {
+  value?: unknown;
+  error?: string;
+}
+
+const PREFIX_BYTES = 8;
+
+/** Two lengths, JSON, then bytes. Node's own channel needs the same V8 at both ends, which Electron lacks. */
+export function writeFrame(stream: Writable, head: Request | Reply, body?: Uint8Array): void {
+  const json = Buffer.from(JSON.stringify(head));
+  const prefix = Buffer.alloc(PREFIX_BYTES);
+  prefix.writeUInt32LE(json.length, 0);
+  prefix.writeUInt32LE(body?.length ?? 0, 4);
+  stream.write(Buffer.concat([prefix, json, body ?? Buffer.alloc(0)]));
+}
+
+export function readFrames<Head>(stream: Readable, take: (head: Head, body: ArrayBuffer) => void): void {
+  let chunks: Buffer[] = [];
+  let heldBytes = 0;
+  let neededBytes = PREFIX_BYTES;
+  stream.on('data', (chunk: Buffer) => {
+    chunks.push(chunk);
+    heldBytes += chunk.length;
+    while (heldBytes >= neededBytes) {
+      const held = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+      const bodyStart = PREFIX_BYTES + held.readUInt32LE(0);
+      const end = bodyStart + held.readUInt32LE(4);
+      const whole = heldBytes >= end;
+      chunks = [whole ? held.subarray(end) : held];
+      heldBytes = chunks[0].length;
+      neededBytes = whole ? PREFIX_BYTES : end;
+      if (!whole) return;
+      const head = JSON.parse(held.toString('utf8', PREFIX_BYTES, bodyStart)) as Head;
+      take(head, new Uint8Array(held.subarray(bodyStart, end)).buffer);
+    }
+  });
+}
+
+/** WebAssembly's equivalent of a crash: its memory cannot be trusted afterwards. */
+export function isTrap(error: unknown): boolean {
+  return error instanceof Error && error.name === 'RuntimeError';
+}

@@ -1,0 +1,69 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, parse } from 'node:path';
+import { InputError } from '../../src-shared/input-error';
+import { Label, readHead } from './label';
+
+const SELF_DESCRIBING =
+  /^(II[*+]\0|MM\0[*+]|LBLSIZE)|PDS_VERSION_ID|ODL_VERSION_ID|IsisCube|pds\.nasa\.gov\/pds4/;
+
+const REFUSED: [RegExp, string][] = [
+  [/^$/, 'is empty. Copy or download it again'],
+  [/^version https:\/\/git-lfs/, 'is a Git LFS pointer, not the DEM itself. Run "git lfs pull"'],
+  [/^(\x89PNG|\xff\xd8\xff[\xdb-\xef]|GIF8[79]a)/, 'is a picture, not a DEM. Choose a file of heights'],
+  [/^....jP {2}\r\n/s, 'is JPEG 2000. Convert it to GeoTIFF with gdal_translate'],
+  [/^\s*<(!doctype html|html)/i, 'is a web page, perhaps from a failed download. Download the DEM again'],
+  [
+    /^\s*(<\?xml[^>]*>\s*)?<(VRTDataset|GDAL_WMS|GDAL_WMTS|WCS_GDAL)/,
+    'is a virtual raster, which can run code or reach the network. If you trust it, convert it to GeoTIFF with gdal_translate',
+  ],
+];
+
+/** The files beside this one that share its stem or extend its name, in any letter case. */
+function namesakes(file: string): string[] {
+  const stems = [parse(file).name, basename(file)].map((stem) => stem.toLowerCase());
+  return readdirSync(dirname(file))
+    .filter((name) => name !== basename(file) && stems.includes(parse(name).name.toLowerCase()))
+    .sort()
+    .map((name) => join(dirname(file), name))
+    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+}
+
+function describes(labelFile: string, image: string): boolean {
+  if (!/\.(lbl|xml|lblx)$/i.test(labelFile)) return false;
+  const head = readHead(labelFile);
+  return SELF_DESCRIBING.test(head) && head.toLowerCase().includes(basename(image).toLowerCase());
+}
+
+function enviImage(header: string): string {
+  const images = namesakes(header).filter((path) =>
+    /^(|\.(img|dat|bin|raw|bsq|bil|bip|envi|dem))$/i.test(extname(path)),
+  );
+  const named = namesakes(header).find((path) => basename(path) === parse(header).name);
+  if (named !== undefined || images.length === 1) return named ?? images[0];
+  throw new InputError(
+    `${basename(header)} is an ENVI header, with no single image of its name beside it. Choose the image itself.`,
+  );
+}
+
+function refuseRemoteImage(file: string, head: string): void {
+  const label = new Label(head);
+  for (const key of ['^IMAGE', '^Core', 'file_name']) {
+    const target = label.word(key) ?? '';
+    if (!/^(\/vsi|[/\\]{2}|[a-z][\w+.-]+:)/i.test(target)) continue;
+    throw new InputError(
+      `${basename(file)} points at "${target}", which is not a local file. Echolith never uses the network: put the image beside its label, and name it there.`,
+    );
+  }
+}
+
+/** The file to hand to GDAL, given the one that the user picked: a PDS image's label, an ENVI header's image. */
+export function locateEntry(file: string): string {
+  const head = readHead(file);
+  const refusal = REFUSED.find(([signature]) => signature.test(head.slice(0, 1024)));
+  if (refusal) throw new InputError(`${basename(file)} ${refusal[1]}.`);
+  if (/^ENVI\s/.test(head)) return enviImage(file);
+  const standsAlone = SELF_DESCRIBING.test(head.slice(0, 2048));
+  const entry = standsAlone ? file : (namesakes(file).find((path) => describes(path, file)) ?? file);
+  refuseRemoteImage(entry, readHead(entry));
+  return entry;
+}
