@@ -1,0 +1,46 @@
+import { DELAY_FRAMES } from '../../../src-shared/runs/radargram-view';
+import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
+import { exportRun } from '../../exports/export-run';
+import { linesFlag } from '../../exports/flags';
+import { openRun } from '../../store/run';
+import { choice, parseWords, printJson, required, usageError, warn, type Command } from '../command';
+
+const help = `echolith export DIR --to FILE [--mode M] [--level L] [--lines FIRST:LAST] [--mean]
+
+Writes a run's data. The extension of FILE chooses the format:
+  .nc        NetCDF-4: every product, with the track and the scenario
+  .npy       one product, complex64, lines × samples
+  .csv       one product, a row a sample; or A-scans, with --lines or --mean
+  .geojson   the ground track
+
+  --mode     ${MODES.join(', ')}
+  --level    ${LEVELS.join(', ')}
+  --lines    for .csv: a line, or FIRST:LAST, counted from 0
+  --mean     for .csv: the mean power of the lines
+  --frame    what --mean aligns the lines on: ${DELAY_FRAMES.join(', ')}
+  --json     print the file's name and any warnings as JSON`;
+
+async function run(words: string[]): Promise<void> {
+  const { values, positionals } = parseWords(help, words, 1, {
+    to: { type: 'string' },
+    mode: { type: 'string' },
+    level: { type: 'string' },
+    lines: { type: 'string' },
+    mean: { type: 'boolean' },
+    frame: { type: 'string' },
+    json: { type: 'boolean' },
+  });
+  const file = required(help, 'to', values.to);
+  if (values.frame !== undefined && !values.mean) throw usageError(help, '--frame applies only with --mean.');
+  const warnings = await exportRun(openRun(positionals[0]), file, {
+    mode: choice('mode', values.mode, MODES),
+    level: choice('level', values.level, LEVELS),
+    lines: linesFlag(values.lines),
+    mean: values.mean,
+    frame: choice('frame', values.frame, DELAY_FRAMES),
+  });
+  warn(warnings);
+  if (values.json) printJson({ file, warnings });
+}
+
+export const command: Command = { help, run };
