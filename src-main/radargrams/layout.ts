@@ -9,6 +9,10 @@ import { datumEcho, echoTimesS, frameOriginsS } from './frames';
 /** Room around the echoes, in cells of range resolution. */
 const MARGIN_CELLS = 20;
 
+export function isAutocorrelation({ manifest }: Run, { mode, level }: Product): boolean {
+  return mode === 'passive' && level !== 'raw' && manifest.scenario.passive.method === 'auto';
+}
+
 function storedExtent(run: Run, product: Product, frame: DelayFrame): RadargramWindow {
   const { lines, sampleRateHz } = run.manifest;
   const originsS = frameOriginsS(run, product, frame);
@@ -37,15 +41,14 @@ function echoWindow(
   stored: RadargramWindow,
   echoesS: Float64Array[],
 ): RadargramWindow {
-  const { instrument, passive } = run.manifest.scenario;
+  const { instrument } = run.manifest.scenario;
   const marginS = MARGIN_CELLS / instrument.bandwidthHz;
   const firstS = min(echoesS, (timesS) => min(timesS)) ?? NaN;
   const lastS = max(echoesS, (timesS) => max(timesS)) ?? NaN;
   const isRaw = product.level === 'raw';
   const tailS = clutterS(run) + marginS + (isRaw ? instrument.pulseLengthS : 0);
   // An autocorrelation's zero lag, and the lags between its echoes, are part of what it shows.
-  const fromZeroLag = product.mode === 'passive' && passive.method === 'auto' && !isRaw;
-  const topS = fromZeroLag ? stored.topS : Math.max(stored.topS, firstS - marginS);
+  const topS = isAutocorrelation(run, product) ? stored.topS : Math.max(stored.topS, firstS - marginS);
   const bottomS = Math.min(stored.bottomS, lastS + tailS);
   return topS < bottomS ? { ...stored, topS, bottomS } : stored;
 }

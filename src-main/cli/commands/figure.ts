@@ -1,0 +1,54 @@
+import { POWER_COLOR_MAPS } from '../../../src-shared/figures/color-maps';
+import { FIGURE_FORMATS, FIGURE_KINDS, FIGURE_SIZES } from '../../../src-shared/figures/figure-request';
+import { AXIS_KINDS } from '../../../src-shared/figures/vertical-axis';
+import { DELAY_FRAMES } from '../../../src-shared/runs/radargram-view';
+import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
+import { formatOf, writeTarget } from '../../exports/target';
+import { FIGURE_FLAGS, requestFromFlags } from '../../figures/flags';
+import { renderFigure } from '../../figures/render-figure';
+import { openRun } from '../../store/run';
+import { parseWords, printJson, required, warn, type Command } from '../command';
+
+const help = `echolith figure DIR --to FILE [--mode M] [--level L] [--title TEXT]
+
+Draws a run as .png, .svg or .pdf. By default: every mode side by side, at the most processed level.
+
+  --kind          ${FIGURE_KINDS.join(', ')}
+  --title         the scenario's name by default; "" for none
+  --size          ${FIGURE_SIZES.join(', ')} (88 mm, 180 mm by default, 16:9)
+  --dpi           300 by default
+  --json          print the file's name and any warnings as JSON
+
+Radargrams and A-scans:
+  --mode          ${MODES.join(', ')}
+  --level         ${LEVELS.join(', ')}
+  --compare DIR   a second run, on the same scale
+  --lines         a line, or FIRST:LAST, counted from 0; an A-scan is their mean
+  --axis          ${AXIS_KINDS.join(', ')}
+  --permittivity  for depth; the top layer's by default
+  --frame         what is held level: ${DELAY_FRAMES.join(', ')}
+  --window=A:B    the span of the axis, in µs or km
+  --power=A:B     the span of the power scale, in dBW
+  --overlay       mark each interface's nadir echo
+
+Radargrams:
+  --quantity      power, phase, both
+  --colors        ${POWER_COLOR_MAPS.join(', ')}
+  --columns       panels in a row, from 1 to 4
+
+Maps:
+  --layer         whose top to show, counted from 0`;
+
+async function run(words: string[]): Promise<void> {
+  const { values, positionals } = parseWords(help, words, 1, FIGURE_FLAGS);
+  const file = required(help, 'to', values.to);
+  const format = formatOf(file, FIGURE_FORMATS);
+  const folders = values.compare === undefined ? positionals : [...positionals, values.compare];
+  const runs = folders.map((folder) => openRun(folder));
+  const { bytes, warnings } = await renderFigure({ ...requestFromFlags(values, runs), format }, runs);
+  await writeTarget(file, [bytes]);
+  warn(warnings);
+  if (values.json) printJson({ file, warnings });
+}
+
+export const command: Command = { help, run };

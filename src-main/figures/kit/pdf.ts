@@ -1,0 +1,44 @@
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import drawSvg from 'svg-to-pdfkit';
+import { SOFTWARE_VERSION } from '../../../src-shared/version';
+import type { Drawing } from './figure';
+import { bundledFace, fallbacksIn, type Face } from './fonts';
+
+/** Makes a face known to a document, and gives the name for `document.font()`. */
+export function pdfFont(document: PDFKit.PDFDocument, { bytes, font, inCollection }: Face): string {
+  document.registerFont(font.postscriptName, bytes, inCollection ? font.postscriptName : undefined);
+  return font.postscriptName;
+}
+
+/** Draws a figure on the current page, with selectable text, and gives the height that it took. */
+export function placeDrawing(
+  document: PDFKit.PDFDocument,
+  drawing: Drawing,
+  xPt: number,
+  yPt: number,
+  widthPt = drawing.widthPt,
+): number {
+  const height = (drawing.heightPt * widthPt) / drawing.widthPt;
+  const fallbacks = fallbacksIn(drawing.svg);
+  const faceOf = (family: string, bold: boolean): Face =>
+    fallbacks.find(({ font }) => family.replaceAll("'", '') === font.familyName) ?? bundledFace(bold);
+  drawSvg(document, drawing.svg.replace(/ width="[\d.]+mm" height="[\d.]+mm"/, ''), xPt, yPt, {
+    width: widthPt,
+    height,
+    assumePt: true,
+    fontCallback: (family, bold) => pdfFont(document, faceOf(family, bold)),
+  });
+  return height;
+}
+
+export async function encodePdf(drawing: Drawing): Promise<Uint8Array> {
+  const document = new PDFDocument({
+    size: [drawing.widthPt, drawing.heightPt],
+    margin: 0,
+    info: { Title: drawing.title, Creator: `Echolith ${SOFTWARE_VERSION}` },
+  });
+  placeDrawing(document, drawing, 0, 0);
+  document.end();
+  return buffer(document);
+}

@@ -1,0 +1,53 @@
+import {
+  figureRequestSchema,
+  type FigureRequest,
+  type FigureRequestInput,
+} from '../../src-shared/figures/figure-request';
+import { InputError } from '../../src-shared/input-error';
+import type { Run } from '../store/run';
+import { aScanFigure } from './a-scan-figure';
+import { composeFigure, type PageOptions } from './kit/compose';
+import { encodeDrawing } from './kit/encode';
+import type { Drawing, Figure } from './kit/figure';
+import { radargramFigure } from './radargram-figure';
+import { runAt } from './shown';
+
+export interface RenderedFigure {
+  bytes: Uint8Array;
+  warnings: string[];
+}
+
+export function checkRequest(input: FigureRequestInput): FigureRequest {
+  const { data, error } = figureRequestSchema.safeParse(input);
+  if (data) return data;
+  const [{ path, message }] = error.issues;
+  throw new InputError(`The figure's ${path.join('.') || 'request'} cannot be used. ${message}.`);
+}
+
+/** Lays out a run's figure, to encode or to place on a report's page. */
+export async function drawFigure(
+  input: FigureRequestInput,
+  runs: Run[],
+  page: PageOptions = {},
+): Promise<Drawing> {
+  const request = checkRequest(input);
+  const used = (request.kind === 'map' ? [request] : request.products).map(({ run }) => runAt(runs, run));
+  const names = new Set(used.map(({ manifest }) => manifest.scenario.name));
+  const title = request.title ?? (names.size === 1 ? [...names][0] : '');
+  const unfinished = used.some(({ manifest }) => manifest.status !== 'complete')
+    ? ['The run is unfinished.']
+    : [];
+  const compose = (figure: Figure): Promise<Drawing> =>
+    composeFigure(
+      { ...figure, title, notes: [...(figure.notes ?? []), ...unfinished] },
+      { size: request.size, dpi: request.dpi, ...page },
+    );
+  if (request.kind === 'radargram') return compose(radargramFigure(request, runs));
+  if (request.kind === 'ascan') return compose(aScanFigure(request, runs));
+  throw new InputError('Maps are not available yet.');
+}
+
+export async function renderFigure(input: FigureRequestInput, runs: Run[]): Promise<RenderedFigure> {
+  const drawing = await drawFigure(input, runs);
+  return { bytes: await encodeDrawing(drawing, checkRequest(input).format), warnings: drawing.warnings };
+}
