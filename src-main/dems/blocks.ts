@@ -1,14 +1,14 @@
 import { LRUCache } from 'lru-cache';
-import type { Pixels } from './gdal/gdal';
+
 import type { Raster } from './raster';
 
 export const BLOCK_SIDE = 256;
-const CACHED_BLOCKS = 128;
+const CACHED_BLOCKS = 96;
 
-/** Stored values, row after row. */
+/** Heights, row after row. */
 export interface Block {
   columns: number;
-  pixels: Pixels;
+  heightsM: Float64Array;
 }
 
 /** The raster thinned to the central pixel of every strideX × strideY, both odd. */
@@ -25,7 +25,10 @@ export class BlockCache {
   private readonly blocks = new LRUCache<string, Promise<Block>>({ max: CACHED_BLOCKS });
   private readonly levels = new Map<number, Level>();
 
-  constructor(private readonly raster: Raster) {}
+  constructor(
+    private readonly raster: Raster,
+    private readonly toMetres: (stored: number) => number,
+  ) {}
 
   /** The same object for the same arguments. */
   level(strideX: number, strideY: number, overviews: boolean): Level {
@@ -63,6 +66,8 @@ export class BlockCache {
       Math.min(BLOCK_SIDE, level.rows - row),
     ];
     const [left, top] = [column * level.strideX, row * level.strideY];
-    return { columns, pixels: await this.raster.read({ ...level, left, top, columns, rows }) };
+    const heightsM = new Float64Array(await this.raster.read({ ...level, left, top, columns, rows }));
+    for (let i = 0; i < heightsM.length; i++) heightsM[i] = this.toMetres(heightsM[i]);
+    return { columns, heightsM };
   }
 }

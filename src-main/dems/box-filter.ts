@@ -34,7 +34,7 @@ export class BoxFilter {
 
   constructor(
     private readonly cache: BlockCache,
-    private readonly toMetres: (stored: number) => number,
+
     private readonly wraps: boolean,
   ) {}
 
@@ -58,6 +58,7 @@ export class BoxFilter {
     if (this.heldCount <= HELD_BLOCKS) return;
     this.held.clear();
     this.heldCount = 0;
+    this.last = undefined;
   }
 
   /** NaN if any cell of the box is missing: a mean of the rest would belong to another place. */
@@ -69,25 +70,32 @@ export class BoxFilter {
     let sum = 0;
     for (let j = Math.floor(top); j < bottom; j++) {
       const rowWeight = Math.min(j + 1, bottom) - Math.max(j, top);
-      for (let i = Math.floor(left); i < right; i++) {
-        const weight = rowWeight * (Math.min(i + 1, right) - Math.max(i, left));
-        sum += weight * this.cell(level, (i + level.columns) % level.columns, j);
-      }
+      sum += rowWeight * this.rowSum(level, j, left, right);
     }
     return sum / ((right - left) * (bottom - top));
   }
 
-  private cell(level: Level, column: number, row: number): number {
-    const across = Math.floor(column / BLOCK_SIDE);
-    const down = Math.floor(row / BLOCK_SIDE);
+  /** Walks a row one block at a time. */
+  private rowSum(level: Level, row: number, left: number, right: number): number {
+    let sum = 0;
+    for (let i = Math.floor(left); i < right;) {
+      const column = (i + level.columns) % level.columns;
+      const block = this.blockAt(level, Math.floor(column / BLOCK_SIDE), Math.floor(row / BLOCK_SIDE));
+      if (!block) return NaN;
+      const { columns, heightsM } = block;
+      const shift = (row % BLOCK_SIDE) * columns + (column % BLOCK_SIDE) - i;
+      const end = Math.min(right, i + columns - (column % BLOCK_SIDE));
+      for (; i < end; i++) sum += (Math.min(i + 1, right) - Math.max(i, left)) * heightsM[shift + i];
+    }
+    return sum;
+  }
+
+  private blockAt(level: Level, across: number, down: number): Block | undefined {
     const key = down * Math.ceil(level.columns / BLOCK_SIDE) + across;
     if (this.last?.key !== key || this.last.level !== level) {
       this.last = { level, key, block: this.heldBlock(level, across, down, key) };
     }
-    const { block } = this.last;
-    return block
-      ? this.toMetres(block.pixels[(row % BLOCK_SIDE) * block.columns + (column % BLOCK_SIDE)])
-      : NaN;
+    return this.last.block;
   }
 
   private heldBlock(level: Level, across: number, down: number, key: number): Block | undefined {

@@ -39,7 +39,7 @@ function withEastLongitude(parameters: Record<string, string>, label: Label): Re
 function statedLatitudes(wkt: string, label: Label, body?: Body): Latitudes | undefined {
   const keys = ['LatitudeType', 'latitude_type', 'PROJECTION_LATITUDE_TYPE', 'COORDINATE_SYSTEM_NAME'];
   const words = label.word(...keys) ?? wkt;
-  if (/[^e]ographic|areographic/i.test(words) || body?.name === 'Earth') return 'planetographic';
+  if (/(planeto|areo|[^a-z]o)graphic/i.test(words) || body?.name === 'Earth') return 'planetographic';
   return /ocentric/i.test(words) ? 'planetocentric' : undefined;
 }
 

@@ -64,6 +64,7 @@ function describe(evidence: Evidence, geometry: Geometry): DemDescription {
 }
 
 async function understand(gdal: Gdal, raster: Raster, entry: string, options: DemOptions): Promise<Dem> {
+  await raster.checkWhole();
   const label = readLabel(entry, raster.info.driverShortName);
   const crs = readCrs(raster, label, options.latitudes);
   const geometry = await readGeometry(gdal, raster, label, crs);
@@ -71,8 +72,8 @@ async function understand(gdal: Gdal, raster: Raster, entry: string, options: De
   const values = await readValues(raster, label, options);
   const spanM = Math.max(raster.width * pixelSizeM[0], raster.height * pixelSizeM[1]);
   const { offsetM = 0 } = options;
-  const cache = new BlockCache(raster);
-  const sampler = new Sampler(grid, cache, (stored) => values.toMetres(stored) + offsetM, pixelSizeM);
+  const cache = new BlockCache(raster, (stored) => values.toMetres(stored) + offsetM);
+  const sampler = new Sampler(grid, cache, pixelSizeM);
 
   const projection = (): Projection => {
     if (grid.projection) return grid.projection;

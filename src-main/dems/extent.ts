@@ -14,7 +14,10 @@ async function plateCarreeBounds(grid: Grid, projection: Projection, map: PlateC
   const [left, south, right, north] = await projection.toLonLat(
     Float64Array.of(minX, onGlobe(minY), maxX, onGlobe(maxY)),
   );
-  const [middle, half] = [(left + right) / 2, Math.min(180, Math.abs(right - left) / 2)];
+  const [west, east] = [Math.min(left, right), Math.max(left, right)];
+  // A global map often overshoots its 360°.
+  const usual = [0, 180].find((center) => west <= center - 180 && east >= center + 180);
+  const [middle, half] = [usual ?? (west + east) / 2, Math.min(180, (east - west) / 2)];
   // A label may centre its map on 360°, or on −180°.
   const center = middle > 360 ? middle - 360 : middle < -180 ? middle + 360 : middle;
   return { west: center - half, east: center + half, south, north };

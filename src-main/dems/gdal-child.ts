@@ -1,6 +1,7 @@
 // The GDAL process: answers requests from standard input, in order, until it closes.
 import { LRUCache } from 'lru-cache';
 import { messageOf } from '../../src-shared/input-error';
+import { unwantedDrivers } from './gdal/confinement';
 import { loadNative } from './gdal/native';
 import { isTrap, readFrames, writeFrame } from './gdal/protocol';
 import type { BackEnd, GdalFile, Reply, Request, Source } from './gdal/protocol';
@@ -9,12 +10,21 @@ import { loadWasm } from './gdal/wasm';
 const files = new LRUCache<number, GdalFile>({ max: 64, dispose: (file) => file.close() });
 const transformers = new Map<string, (xy: Float64Array) => void>();
 
-function fileOf(backEnd: BackEnd, { id, path }: Source): GdalFile {
-  const file = files.get(id) ?? backEnd.open(path);
-  if (!files.has(id) && file.metadataItem('OVERVIEW_FILE', 'OVERVIEWS') !== undefined) {
+function open(backEnd: BackEnd, path: string): GdalFile {
+  if (unwantedDrivers(backEnd.drivers()) !== '')
+    throw new Error('GDAL has loaded drivers that are not allowed');
+  const file = backEnd.open(path);
+  if (file.metadataItem('OVERVIEW_FILE', 'OVERVIEWS') !== undefined) {
     file.close();
     throw new Error('its OVERVIEW_FILE entry points at another file, which Echolith does not follow');
   }
+  // This makes GDAL look at the sidecars now, while only the allowed drivers are loaded.
+  file.info();
+  return file;
+}
+
+function fileOf(backEnd: BackEnd, { id, path }: Source): GdalFile {
+  const file = files.get(id) ?? open(backEnd, path);
   files.set(id, file);
   return file;
 }
@@ -22,11 +32,11 @@ function fileOf(backEnd: BackEnd, { id, path }: Source): GdalFile {
 function answer(backEnd: BackEnd, request: Request, body: ArrayBuffer): [Reply, Uint8Array?] {
   switch (request.kind) {
     case 'drivers':
-      return [{ value: backEnd.drivers }];
+      return [{ value: backEnd.drivers() }];
     case 'info':
-      return [{ value: fileOf(backEnd, request.source).info(request.words) }];
-    case 'translate':
-      return [{}, fileOf(backEnd, request.source).translate(request.words)];
+      return [{ value: fileOf(backEnd, request.source).info() }];
+    case 'read':
+      return [{}, fileOf(backEnd, request.source).read(request.read)];
     case 'close':
       files.delete(request.source.id);
       return [{}];

@@ -27,6 +27,17 @@ function localGeometry(raster: Raster, label: Label): Geometry {
   return { grid, bounds: null, pixelSizeM: grid.steps(), warnings: likeDegrees ? [warning] : [] };
 }
 
+/** A PDS3 grid whose extent does not fit its size stays where its offsets put it. */
+function labelDoubts({ info, name }: Raster, label: Label, grid: Grid): string[] {
+  const map = grid.projection?.plateCarree;
+  if (info.driverShortName !== 'PDS' || !map) return [];
+  const missPixels = Math.abs(grid.row(0, map.y(label.number('MAXIMUM_LATITUDE'))));
+  if (!(missPixels > 2)) return [];
+  return [
+    `${name} contradicts itself: MAXIMUM_LATITUDE is ${Math.round(missPixels)} pixels from where LINE_PROJECTION_OFFSET puts the first row. The offset is used: check the label.`,
+  ];
+}
+
 /** Where a raster lies, on its map and on its body. */
 export async function readGeometry(gdal: Gdal, raster: Raster, label: Label, crs?: Crs): Promise<Geometry> {
   if (!crs) return localGeometry(raster, label);
@@ -49,5 +60,10 @@ export async function readGeometry(gdal: Gdal, raster: Raster, label: Label, crs
   if (tooTall || !pixelSizeM.every((sideM) => sideM > 0)) {
     throw misfit('does not fit its coordinates: they lie off the body');
   }
-  return { grid, bounds: await boundsOf(grid, projection), pixelSizeM, warnings: [] };
+  return {
+    grid,
+    bounds: await boundsOf(grid, projection),
+    pixelSizeM,
+    warnings: labelDoubts(raster, label, grid),
+  };
 }

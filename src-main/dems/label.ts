@@ -41,9 +41,9 @@ export class Label {
 
   /** The part that describes the pixels: other objects have units of their own. */
   image(): Label {
-    const start = this.text.search(/\sOBJECT[ \t]{0,80}=[ \t]{0,80}IMAGE\s|<Element_Array>|Group = BandBin/i);
+    const start = this.text.search(/\sOBJECT[ \t]{0,80}=[ \t]{0,80}IMAGE\s|<Element_Array>/i);
     const rest = start < 0 ? '' : this.text.slice(start);
-    return new Label(rest.split(/END_OBJECT|<\/Element_Array>|End_Group/i, 1)[0]);
+    return new Label(rest.split(/END_OBJECT|<\/Element_Array>/i, 1)[0]);
   }
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, parse } from 'node:path';
 import { InputError } from '../../src-shared/input-error';
+import { findIgnoringCase } from '../files/input-path';
 import { Label, readHead } from './label';
 
 const SELF_DESCRIBING =
@@ -45,13 +46,35 @@ function enviImage(header: string): string {
   );
 }
 
-function refuseRemoteImage(file: string, head: string): void {
-  const label = new Label(head);
-  for (const key of ['^IMAGE', '^Core', 'file_name']) {
-    const target = label.word(key) ?? '';
-    if (!/^(\/vsi|[/\\]{2}|[a-z][\w+.-]+:)/i.test(target)) continue;
+/** The name that a label gives its image, or the record number of an attached one. */
+export function imagePointer(entry: string): string | undefined {
+  const head = readHead(entry);
+  return SELF_DESCRIBING.test(head) ? new Label(head).word('^IMAGE', '^Core', 'file_name') : undefined;
+}
+
+function checkPointer(entry: string): void {
+  const target = imagePointer(entry);
+  if (/^(\/vsi|[/\\]{2}|[a-z][\w+.-]+:)/i.test(target ?? '')) {
     throw new InputError(
-      `${basename(file)} points at "${target}", which is not a local file. Echolith never uses the network: put the image beside its label, and name it there.`,
+      `${basename(entry)} points at "${target}", which is not a local file. Echolith never uses the network: put the image beside its label, and name it there.`,
+    );
+  }
+  const image = target ? findIgnoringCase(join(dirname(entry), target)) : undefined;
+  if (image !== undefined && !statSync(image).isFile()) {
+    throw new InputError(
+      `${basename(entry)} points at "${target}", which is not a regular file. Name the image there.`,
+    );
+  }
+  const head = readHead(entry);
+  if (!/^[^\0]{0,200}PDS_VERSION_ID/.test(head)) return;
+  if (/OBJECT\s{0,80}=\s{0,80}COMPRESSED_FILE/.test(head)) {
+    throw new InputError(
+      `${basename(entry)} describes a compressed image. Convert it to GeoTIFF with gdal_translate.`,
+    );
+  }
+  if (target === undefined) {
+    throw new InputError(
+      `${basename(entry)} is not a DEM: it is a PDS3 label with no ^IMAGE. Choose a DEM's label or image.`,
     );
   }
 }
@@ -64,6 +87,6 @@ export function locateEntry(file: string): string {
   if (/^ENVI\s/.test(head)) return enviImage(file);
   const standsAlone = SELF_DESCRIBING.test(head.slice(0, 2048));
   const entry = standsAlone ? file : (namesakes(file).find((path) => describes(path, file)) ?? file);
-  refuseRemoteImage(entry, readHead(entry));
+  checkPointer(entry);
   return entry;
 }

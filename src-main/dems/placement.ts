@@ -22,7 +22,10 @@ function fromLabelExtent(
   map: PlateCarree,
 ): number[] {
   const sign = /west/i.test(label.word('POSITIVE_LONGITUDE_DIRECTION') ?? '') ? -1 : 1;
-  const limits = [label.number('WESTERNMOST_LONGITUDE'), label.number('EASTERNMOST_LONGITUDE')];
+  const older = sign > 0 ? ['MINIMUM', 'MAXIMUM'] : ['MAXIMUM', 'MINIMUM'];
+  const limits = ['WESTERNMOST', 'EASTERNMOST'].map((side, i) =>
+    label.number(`${side}_LONGITUDE`, `${older[i]}_LONGITUDE`),
+  );
   const west = sign * limits[0];
   const span = (((sign * limits[1] - west) % 360) + 360) % 360 || 360;
   const ownWest = nearestTurn(west, map.longitude(stated[0]), 360);

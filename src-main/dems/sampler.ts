@@ -5,7 +5,7 @@ import type { Grid } from './grid';
 import { oddStride } from './statistics';
 
 /** A wider mean is taken over every third, ninth… pixel. */
-const WIDEST_BOX = 15;
+const WIDEST_BOX = 32;
 
 /** The level and size of the box for the points of a row. */
 type Footprint = (row: number) => Pick<Box, 'level' | 'columns' | 'rows'>;
@@ -23,7 +23,7 @@ export class Sampler {
   constructor(
     private readonly grid: Grid,
     private readonly cache: BlockCache,
-    private readonly toMetres: (stored: number) => number,
+
     private readonly pixelSizeM: [number, number],
   ) {}
 
@@ -56,11 +56,7 @@ export class Sampler {
 
   private async evaluate(xy: Float64Array, footprint: Footprint): Promise<Float64Array> {
     const { grid } = this;
-    const filter = new BoxFilter(
-      this.cache,
-      this.toMetres,
-      grid.wraps && grid.width < (grid.period ?? 0) + 1,
-    );
+    const filter = new BoxFilter(this.cache, grid.wraps && grid.width < (grid.period ?? 0) + 1);
     const heightsM = new Float64Array(xy.length / 2);
     for (let i = 0; i < heightsM.length; i++) {
       const column = grid.ownColumn(grid.column(xy[2 * i], xy[2 * i + 1]));

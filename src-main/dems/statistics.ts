@@ -1,4 +1,5 @@
-import type { PixelWindow, Raster } from './raster';
+import type { PixelWindow } from './gdal/protocol';
+import type { Raster } from './raster';
 
 const EXACT_PIXELS = 2 ** 25;
 const WINDOW_PIXELS = 2 ** 19;

@@ -8,7 +8,7 @@ export const FORMAT_NAMES: Record<string, string> = {
   ENVI: 'ENVI',
 };
 
-/** For GDAL_SKIP. MEM stays, to receive the pixels that are read. */
+/** For GDAL_SKIP. MEM stays: GDAL and gdal-async use it internally. */
 export function unwantedDrivers(drivers: string[]): string {
   return drivers.filter((name) => !(name in FORMAT_NAMES) && name !== 'MEM').join(',');
 }

@@ -1,6 +1,6 @@
 import { chooseLaunch } from './launch';
 import { GdalProcess, type Answer, type Launch } from './process';
-import type { BackEndName, GdalInfo, PixelType, Request, Source } from './protocol';
+import type { BackEndName, GdalInfo, Read, Request, Source } from './protocol';
 
 export type Pixels = Float32Array | Float64Array;
 
@@ -19,13 +19,12 @@ export class Gdal {
   }
 
   async info(source: Source): Promise<GdalInfo> {
-    const words = ['-json', '-proj4', '-nomd', '-noct', '-norat', '-nogcp'];
-    return (await this.ask({ kind: 'info', source, words })).value as GdalInfo;
+    return (await this.ask({ kind: 'info', source })).value as GdalInfo;
   }
 
-  async translate(source: Source, type: PixelType, words: string[]): Promise<Pixels> {
-    const { body } = await this.ask({ kind: 'translate', source, words: ['-ot', type, ...words] });
-    return type === 'Float32' ? new Float32Array(body) : new Float64Array(body);
+  async read(source: Source, read: Read): Promise<Pixels> {
+    const { body } = await this.ask({ kind: 'read', source, read });
+    return read.type === 'Float32' ? new Float32Array(body) : new Float64Array(body);
   }
 
   /** NaN where a point has no image. */

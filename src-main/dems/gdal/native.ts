@@ -1,23 +1,37 @@
 import { createRequire } from 'node:module';
 import type * as GdalAsync from 'gdal-async';
-import type { BackEnd, GdalFile, GdalInfo } from './protocol';
+import { INFO_WORDS, type BackEnd, type GdalFile, type GdalInfo, type Read } from './protocol';
 
 type Gdal = typeof GdalAsync;
+
+/** Not by gdal_translate, which loads the VRT driver for good. */
+function readPixels(first: GdalAsync.RasterBand, read: Read): Float32Array | Float64Array {
+  const { left, top, columns, rows, strideX, strideY } = read;
+  const { pixels } = (read.band === 'mask' && first.getMaskBand()) || first;
+  const result =
+    read.type === 'Float32' ? new Float32Array(columns * rows) : new Float64Array(columns * rows);
+  if (read.overviews || strideX * strideY === 1 || first.overviews.count() === 0) {
+    pixels.read(left, top, columns * strideX, rows * strideY, result, {
+      buffer_width: columns,
+      buffer_height: rows,
+    });
+    return result;
+  }
+  // GDAL would answer a thinned read from an overview.
+  const line = new Float64Array(columns * strideX);
+  for (let row = 0; row < rows; row++) {
+    pixels.read(left, top + row * strideY + (strideY - 1) / 2, line.length, 1, line);
+    for (let i = 0; i < columns; i++) result[row * columns + i] = line[i * strideX + (strideX - 1) / 2];
+  }
+  return result;
+}
 
 function open(gdal: Gdal, path: string): GdalFile {
   const dataset = gdal.open(path, 'r');
   return {
     metadataItem: (name, domain) => (dataset.getMetadata(domain) as Record<string, string>)[name],
-    info: (words) => JSON.parse(gdal.info(dataset, words)) as GdalInfo,
-    translate(words) {
-      const copy = gdal.translate('', dataset, ['-of', 'MEM', ...words]);
-      try {
-        const pixels = copy.bands.get(1).pixels.read(0, 0, copy.rasterSize.x, copy.rasterSize.y);
-        return new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength);
-      } finally {
-        copy.close();
-      }
-    },
+    info: () => JSON.parse(gdal.info(dataset, INFO_WORDS)) as GdalInfo,
+    read: (read) => new Uint8Array(readPixels(dataset.bands.get(1), read).buffer),
     close: () => dataset.close(),
   };
 }
@@ -41,7 +55,7 @@ function transformer(gdal: Gdal, from: string, to: string): (xy: Float64Array) =
 export function loadNative(): BackEnd {
   const gdal = createRequire(import.meta.url)('gdal-async') as Gdal;
   return {
-    drivers: gdal.drivers.getNames(),
+    drivers: () => gdal.drivers.getNames(),
     open: (path) => open(gdal, path),
     transformer: (from, to) => transformer(gdal, from, to),
   };

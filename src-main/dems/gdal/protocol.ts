@@ -1,7 +1,23 @@
 import type { Readable, Writable } from 'node:stream';
 
 export type BackEndName = 'native' | 'wasm';
-export type PixelType = 'Float32' | 'Float64';
+
+/** `columns` × `rows` cells from a corner, each the central pixel of an odd number of them. */
+export interface PixelWindow {
+  left: number;
+  top: number;
+  columns: number;
+  rows: number;
+  strideX: number;
+  strideY: number;
+  /** Whether the file's own reduced copies may stand in. */
+  overviews?: boolean;
+}
+
+export interface Read extends PixelWindow {
+  band: 'values' | 'mask';
+  type: 'Float32' | 'Float64';
+}
 
 /** Each request names its file in full, so a new process can take over from a crashed one. */
 export interface Source {
@@ -9,7 +25,9 @@ export interface Source {
   path: string;
 }
 
-/** The part of `gdalinfo -json -proj4` that Echolith reads. */
+export const INFO_WORDS = ['-json', '-proj4', '-nomd', '-noct', '-norat', '-nogcp'];
+
+/** The part of gdalinfo's answer that Echolith reads. */
 export interface GdalInfo {
   driverShortName: string;
   files: string[];
@@ -32,15 +50,13 @@ export interface GdalInfo {
 /** An open file, as both back ends present it. */
 export interface GdalFile {
   metadataItem(name: string, domain: string): string | undefined;
-  /** Takes the arguments of gdalinfo. */
-  info(words: string[]): GdalInfo;
-  /** Takes the arguments of gdal_translate, and gives the pixels of the result. */
-  translate(words: string[]): Uint8Array;
+  info(): GdalInfo;
+  read(read: Read): Uint8Array;
   close(): void;
 }
 
 export interface BackEnd {
-  drivers: string[];
+  drivers(): string[];
   open(path: string): GdalFile;
   /** Converts interleaved points in place, between two PROJ strings. */
   transformer(from: string, to: string): (xy: Float64Array) => void;
@@ -48,9 +64,9 @@ export interface BackEnd {
 
 export type Request =
   | { kind: 'drivers' }
-  | { kind: 'info' | 'translate'; source: Source; words: string[] }
+  | { kind: 'read'; source: Source; read: Read }
   | { kind: 'transform'; from: string; to: string }
-  | { kind: 'close'; source: Source };
+  | { kind: 'info' | 'close'; source: Source };
 
 export interface Reply {
   value?: unknown;

@@ -39,7 +39,7 @@ export class WasmGdal {
   create(name: string, ...values: Argument[]): number {
     this.call('CPLErrorReset');
     const pointer = this.call(name, ...values);
-    if (pointer === 0) throw new Error(this.text('CPLGetLastErrorMsg') || 'not recognized');
+    if (pointer === 0) throw new Error(this.text('CPLGetLastErrorMsg') || 'GDAL gives no reason');
     return pointer;
   }
 
@@ -57,6 +57,12 @@ export class WasmGdal {
       this.call(`GDAL${program}OptionsFree`, options);
       for (const pointer of [...pointers, list]) this.module._free(pointer);
     }
+  }
+
+  /** Unloads the others first, since every gdal_translate loads the VRT driver again. */
+  allowedDrivers(): string[] {
+    if (unwantedDrivers(this.drivers()) !== '') this.call('GDALAllRegister');
+    return this.drivers();
   }
 
   drivers(): string[] {
@@ -90,6 +96,6 @@ export async function startWasmGdal(): Promise<WasmGdal> {
   followLinksOnHost(Module);
   const gdal = new WasmGdal(Module);
   gdal.call('CPLSetConfigOption', 'GDAL_SKIP', unwantedDrivers(gdal.drivers()));
-  gdal.call('GDALAllRegister');
+
   return gdal;
 }

@@ -1,6 +1,6 @@
 import { parse, resolve, sep } from 'node:path';
 import { messageOf } from '../../../src-shared/input-error';
-import { isTrap, type BackEnd, type GdalFile, type GdalInfo } from './protocol';
+import { INFO_WORDS, isTrap, type Read, type BackEnd, type GdalFile, type GdalInfo } from './protocol';
 import { startWasmGdal, type WasmGdal } from './wasm-module';
 
 /** gdal3.js keeps this folder in memory. */
@@ -19,10 +19,25 @@ function mountPoint({ module }: WasmGdal, root: string): string {
   return point;
 }
 
-function translate(gdal: WasmGdal, dataset: number, words: string[]): Uint8Array {
+/** By gdal_translate into memory: gdal3.js exports no direct read. */
+function readPixels(gdal: WasmGdal, dataset: number, read: Read): Uint8Array {
+  const { left, top, columns, rows, strideX, strideY } = read;
+  const words = [
+    ...[
+      '-of',
+      'ENVI',
+      '-ot',
+      read.type,
+      '-b',
+      read.band === 'mask' ? 'mask' : 1,
+      '-ovr',
+      read.overviews ? 'AUTO' : 'NONE',
+    ],
+    ...['-srcwin', left, top, columns * strideX, rows * strideY, '-outsize', columns, rows],
+  ];
   const { FS } = gdal.module;
   try {
-    gdal.withOptions('Translate', ['-of', 'ENVI', ...words], (options) =>
+    gdal.withOptions('Translate', words.map(String), (options) =>
       gdal.call('GDALClose', gdal.create('GDALTranslate', `${SCRATCH}/pixels`, dataset, options, 0)),
     );
     return FS.readFile(`${SCRATCH}/pixels`);
@@ -31,8 +46,8 @@ function translate(gdal: WasmGdal, dataset: number, words: string[]): Uint8Array
   }
 }
 
-function info(gdal: WasmGdal, dataset: number, words: string[]): GdalInfo {
-  const json = gdal.withOptions('Info', words, (options) => gdal.text('GDALInfo', dataset, options));
+function info(gdal: WasmGdal, dataset: number): GdalInfo {
+  const json = gdal.withOptions('Info', INFO_WORDS, (options) => gdal.text('GDALInfo', dataset, options));
   return JSON.parse(json) as GdalInfo;
 }
 
@@ -51,11 +66,11 @@ function open(gdal: WasmGdal, path: string): GdalFile {
   const dataset = withHostPaths(() => gdal.create('GDALOpenEx', inside, RASTER_WITH_ERRORS, 0, 0, 0));
   return {
     metadataItem: (name, domain) => gdal.text('GDALGetMetadataItem', dataset, name, domain) || undefined,
-    info(words) {
-      const found = info(gdal, dataset, words);
+    info() {
+      const found = info(gdal, dataset);
       return { ...found, files: found.files.map((file) => resolve(onHost(file))) };
     },
-    translate: (words) => withHostPaths(() => translate(gdal, dataset, words)),
+    read: (read) => withHostPaths(() => readPixels(gdal, dataset, read)),
     close: () => void gdal.call('GDALClose', dataset),
   };
 }
@@ -83,7 +98,7 @@ function transformer(gdal: WasmGdal, from: string, to: string): (xy: Float64Arra
 export async function loadWasm(): Promise<BackEnd> {
   const gdal = await startWasmGdal();
   return {
-    drivers: gdal.drivers(),
+    drivers: () => gdal.allowedDrivers(),
     open: (path) => open(gdal, path),
     transformer: (from, to) => transformer(gdal, from, to),
   };
