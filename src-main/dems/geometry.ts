@@ -38,6 +38,16 @@ function labelDoubts({ info, name }: Raster, label: Label, grid: Grid): string[]
   ];
 }
 
+/** The IAU's planetographic systems count westwards on most bodies, and GeoTIFF drops that. */
+function mirrorDoubts({ info, name }: Raster, crs: Crs): string[] {
+  const countsWest = /\(2015\) \/ Ographic/.test(info.coordinateSystem?.wkt ?? '');
+  if (!countsWest || crs.parameters.axis !== undefined || /Earth|Moon|Venus/.test(crs.body?.name ?? ''))
+    return [];
+  return [
+    `${name} names an IAU planetographic CRS, which counts longitudes westwards, but its axis points east. It is read eastwards: if its bounds are mirrored, export it in a planetocentric CRS.`,
+  ];
+}
+
 /** Where a raster lies, on its map and on its body. */
 export async function readGeometry(gdal: Gdal, raster: Raster, label: Label, crs?: Crs): Promise<Geometry> {
   if (!crs) return localGeometry(raster, label);

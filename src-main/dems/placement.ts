@@ -54,13 +54,26 @@ function fromOneBasedOffsets({ width, height }: Raster, stated: number[], label:
   return [(-width / 2) * stated[1], stated[1], 0, (-height / 2) * stated[5], 0, stated[5]];
 }
 
+/** Some drivers report a pixel of one unit for a file that states no size. */
+function isInvented(stated: number[], driver: string, label: Label): boolean {
+  if (driver === 'GTiff' || stated[1] !== 1) return false;
+  if (driver === 'ENVI') return stated.join() === '0,1,0,0,0,1';
+  return (
+    label.word(
+      'MAP_SCALE',
+      'PixelResolution',
+      'MODELPIXELSCALETAG',
+      'pixel_resolution_x',
+      'pixel_scale_x',
+    ) === undefined
+  );
+}
+
 /** The geotransform. Missions differ on what a PDS3 projection offset means, but not on a label's extent. */
 export function placeRaster(raster: Raster, label: Label, map?: PlateCarree): number[] {
   const { geoTransform: stated, driverShortName, bands } = raster.info;
   const area = stated ? stated[1] * stated[5] - stated[2] * stated[4] : 0;
-  // Some drivers report the identity for a file that says nothing.
-  const unplaced = driverShortName !== 'GTiff' && stated?.join() === '0,1,0,0,0,1';
-  if (!stated || unplaced || area === 0 || !stated.every(Number.isFinite)) {
+  if (!stated || isInvented(stated, driverShortName, label) || area === 0 || !stated.every(Number.isFinite)) {
     throw new InputError(
       bands[0].type === 'Byte'
         ? `${raster.name} looks like a photograph, not a DEM: it has 8-bit values and no pixel size. Choose a file of heights.`

@@ -139,6 +139,26 @@ onBothBackEnds('formats and projections', () => {
     expect((await openDem(file)).description.warnings).toEqual([expect.stringMatching(/contradicts itself/)]);
   });
 
+  it('refuses a label with no scale, for which GDAL invents one', async () => {
+    const file = await TERRAIN_FORMS.VICAR();
+    edit(file, 'MAP_SCALE', 'OLD_SCALE');
+    await expectRefusal(openDem(file), /no pixel size/);
+  });
+
+  it('doubts a west-counting CRS that has lost its direction', async () => {
+    const { description } = await madeDem({
+      width: 9,
+      height: 9,
+      transform: [0, 200, 0, 900, 0, -200],
+      crs: 'IAU_2015:49911',
+      value: () => 500,
+    });
+    expect(description).toMatchObject({
+      latitudes: 'planetographic',
+      warnings: [expect.stringMatching(/mirrored/)],
+    });
+  });
+
   it('refuses a raster past the size limit', async () => {
     const file = await TERRAIN_FORMS.ENVI();
     edit(beside(file, 'dem.hdr'), /lines\s*= 300/, 'lines = 10000001');
