@@ -74,6 +74,6 @@ export async function readGeometry(gdal: Gdal, raster: Raster, label: Label, crs
     grid,
     bounds: await boundsOf(grid, projection),
     pixelSizeM,
-    warnings: labelDoubts(raster, label, grid),
+    warnings: [...labelDoubts(raster, label, grid), ...mirrorDoubts(raster, crs)],
   };
 }
