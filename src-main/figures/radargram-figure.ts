@@ -65,7 +65,7 @@ const hasGaps = (raster: Float32Array): boolean => raster.filter(Number.isNaN).l
 
 function overlayStroke(index: number): Stroke {
   const dash = index < OVERLAY_COLORS.length ? '2.5 3.5' : '0.8 2';
-  return { color: OVERLAY_COLORS[index % OVERLAY_COLORS.length], width: 0.6, dash, casing: INK };
+  return { color: OVERLAY_COLORS[index % OVERLAY_COLORS.length], width: 0.75, dash, casing: INK };
 }
 
 function drawEchoes({ run, product, layout, axis }: View, area: PlotArea): string {

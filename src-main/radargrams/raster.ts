@@ -46,7 +46,7 @@ function fillPower(run: Run, product: Product, request: RasterRequest, raster: F
   const { lines, sampleRateHz } = run.manifest;
   const pyramid = new Pyramid(run, product, request.frame);
   const perPixel = Math.min(lines, (request.lastLine - request.firstLine) / columns);
-  const level = Math.max(0, Math.floor(Math.log2(perPixel)));
+  const level = Math.max(0, Math.round(Math.log2(perPixel)));
   const width = 2 ** level;
   const [fitted, sumsW, weights] = [new Float32Array(rows), new Float64Array(rows), new Float64Array(rows)];
   let fittedIndex = -1;

@@ -1,6 +1,8 @@
+import { decode } from 'fast-png';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { composeFigure } from '../../src-main/figures/kit/compose';
+import { heatMapPanel } from '../../src-main/figures/kit/image-panel';
 import { curveData, linePanel } from '../../src-main/figures/kit/line-panel';
 import { TEXT, textWidth, wrapText } from '../../src-main/figures/kit/text';
 import { placeTicks } from '../../src-main/figures/kit/ticks';
@@ -36,6 +38,20 @@ it('wraps text to its width and drops none of it', () => {
   const lines = wrapText(text, TEXT.title, 100);
   expect(lines.join('').replaceAll(' ', '')).toBe(text.replaceAll(' ', ''));
   for (const line of lines) expect(textWidth(line, TEXT.title)).toBeLessThanOrEqual(100);
+});
+
+it("puts a heat map's first row at the bottom, beside its name", async () => {
+  const panel = heatMapPanel({
+    x: { label: 'x', names: ['left', 'right'] },
+    y: { label: 'y', names: ['low', 'high'] },
+    colorBar: { label: 'value', colorMap: 'grey', range: [0, 1] },
+    valueAt: (x, y) => Number(x === 1 && y === 0),
+  });
+  const { svg } = await composeFigure({ panels: [panel] }, { dpi: 72 });
+  const { data, width } = decode(Buffer.from(/base64,([^"]+)/.exec(svg)[1], 'base64'));
+  expect([data[3 * width - 1], data.at(-3 * width), data.at(-1)]).toEqual([0, 0, 255]);
+  const [low, high] = ['low', 'high'].map((name) => textsOf(svg).find(({ text }) => text === name).y);
+  expect(low).toBeGreaterThan(high);
 });
 
 it('thins a long curve but keeps its spikes and gaps', () => {

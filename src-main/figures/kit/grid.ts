@@ -50,12 +50,10 @@ function headingOf({ title, note }: Panel, letter: string, width: number): Block
   };
 }
 
-/** The entries of all the legends, unless one look would then have two meanings. */
+/** The legend that holds all the others, if one does. */
 function sharedLegend(panels: Panel[]): LegendEntry[] | undefined {
-  const all = panels.flatMap(({ legend }) => legend ?? []);
-  const entries = all.filter((entry, index) => all.findIndex((other) => same(entry, other)) === index);
-  const looks = new Set(entries.map((entry) => JSON.stringify({ ...entry, label: '' })));
-  return panels.length === 1 || looks.size === entries.length ? entries : undefined;
+  const legends = panels.map(({ legend }) => legend ?? []);
+  return legends.find((legend) => legends.flat().every((entry) => legend.some((own) => same(own, entry))));
 }
 
 export function fitGrid(panels: Panel[], columns: number, plot: PlotSize): Grid {

@@ -43,11 +43,36 @@ export function imagePanel({ grid, overlay, ...panel }: ImagePlot): Panel {
   };
 }
 
-/** An axis for a heat map: cell n is centred on n, and named. */
-export function categoryAxis(label: string, names: string[]): Axis {
+/** The settings along one side of a heat map, from the left or from the bottom. */
+export interface Categories {
+  label: string;
+  names: string[];
+}
+
+export interface HeatMap extends Omit<ImagePlot, 'x' | 'y' | 'grid'> {
+  x: Categories;
+  y: Categories;
+  valueAt(xIndex: number, yIndex: number): number;
+}
+
+function categoryAxis({ label, names }: Categories): Axis {
   return {
     label,
     domain: [-0.5, names.length - 0.5],
     ticks: () => names.map((name, value) => ({ value, label: name })),
   };
+}
+
+export function heatMapPanel({ x, y, valueAt, ...plot }: HeatMap): Panel {
+  const values = y.names.flatMap((_, row) =>
+    x.names.map((_, column) => valueAt(column, y.names.length - 1 - row)),
+  );
+  const legend = [...(plot.legend ?? []), ...(values.includes(NaN) ? [NO_DATA_ENTRY] : [])];
+  return imagePanel({
+    ...plot,
+    x: categoryAxis(x),
+    y: categoryAxis(y),
+    legend,
+    grid: { values, columns: x.names.length },
+  });
 }

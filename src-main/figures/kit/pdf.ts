@@ -11,6 +11,15 @@ export function pdfFont(document: PDFKit.PDFDocument, { bytes, font, inCollectio
   return font.postscriptName;
 }
 
+/** PDFKit sets each word in its own direction, but always runs the words from left to right. */
+function inVisualOrder(svg: string): string {
+  return svg.replace(/(<tspan[^>]*>)([^<]*)<\/tspan>/g, (span, opening: string, text: string) => {
+    if (!/[\p{Script=Arabic}\p{Script=Hebrew}]/u.test(text)) return span;
+    const words = text.split(/\s/).reverse();
+    return words.map((word) => `${opening}${word}</tspan>`).join(' ');
+  });
+}
+
 /** Draws a figure on the current page, with selectable text, and gives the height that it took. */
 export function placeDrawing(
   document: PDFKit.PDFDocument,
@@ -23,7 +32,7 @@ export function placeDrawing(
   const fallbacks = fallbacksIn(drawing.svg);
   const faceOf = (family: string, bold: boolean): Face =>
     fallbacks.find(({ font }) => family.replaceAll("'", '') === font.familyName) ?? bundledFace(bold);
-  drawSvg(document, drawing.svg.replace(/ width="[\d.]+mm" height="[\d.]+mm"/, ''), xPt, yPt, {
+  drawSvg(document, inVisualOrder(drawing.svg).replace(/ width="[\d.]+mm" height="[\d.]+mm"/, ''), xPt, yPt, {
     width: widthPt,
     height,
     assumePt: true,

@@ -64,7 +64,7 @@ export function strokePath(data: string, { color, width = 0.8, dash, casing }: S
       'stroke-dasharray': dash,
       'stroke-linejoin': 'round',
     });
-  return (casing ? path(casing, width + 0.7) : '') + path(color, width);
+  return (casing ? path(casing, width + 0.5) : '') + path(color, width);
 }
 
 /** RGBA pixels stretched over a box with hard edges. Transparent ones take the colour for no data. */

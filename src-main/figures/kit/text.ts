@@ -35,7 +35,7 @@ interface Span {
   face: Face;
 }
 
-/** Spaces within another script become no-break ones, or PDFKit reverses a right-to-left phrase's words. */
+/** Runs of one font. A phrase in another script keeps its spaces, so that it is laid out as one. */
 function spansOf(text: string, bold: boolean): Span[] {
   findFallbacks(text);
   const spans: Span[] = [];
@@ -43,8 +43,8 @@ function spansOf(text: string, bold: boolean): Span[] {
   const faces = characters.map((character) => faceFor(character, bold) ?? bundledFace(bold));
   characters.forEach((character, index) => {
     const last = spans.at(-1);
-    if (last?.face === faces[index]) last.text += character;
-    else if (last && character === ' ' && last.face === faces[index + 1]) last.text += '\u00a0';
+    if (last && last.face === faces[index]) last.text += character;
+    else if (last && character === ' ' && last.face === faces[index + 1]) last.text += character;
     else spans.push({ text: character, face: faces[index] });
   });
   return spans;

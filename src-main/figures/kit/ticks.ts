@@ -52,7 +52,7 @@ function logTicks([from, to]: Axis['domain'], count: number): Tick[] {
   const isPlain = least >= 1e-3 && most <= 1e4;
   const found: Tick[] = [];
   for (let exponent = Math.floor(Math.log10(least)); exponent <= Math.log10(most) + 1e-9; exponent++) {
-    for (let digit = 1; digit <= (decades > 7 ? 1 : 9); digit++) {
+    for (let digit = 1; digit <= (decades > count ? 1 : 9); digit++) {
       const value = Number(`${digit}e${exponent}`);
       const named =
         digit === 1 ? exponent % stride === 0 : [2, 5].includes(digit) && decades < 2 && count > 2 * decades;
@@ -82,7 +82,7 @@ function ticksAlong(axis: Axis, length: number, count: number): PlacedTick[] {
 
 /** As many ticks as read well along an axis: three or more, unless their labels would crowd. */
 export function placeTicks(axis: Axis, length: number, direction: 'across' | 'up'): PlacedTick[] {
-  let count = Math.max(3, Math.round(length / (direction === 'across' ? 40 : 28)));
+  let count = Math.max(3, Math.min(8, Math.round(length / (direction === 'across' ? 40 : 28))));
   while (count < 8 && namedOf(ticksAlong(axis, length, count)).length < 3) count++;
   for (; ; count--) {
     const placed = ticksAlong(axis, length, count);

@@ -1,0 +1,64 @@
+import { extent } from 'd3-array';
+import { expect, it } from 'vitest';
+import { composeFigure } from '../../src-main/figures/kit/compose';
+import { mapPanel } from '../../src-main/figures/maps/map-panel';
+import { swathEdge } from '../../src-main/figures/maps/swath';
+import { outlineThrough } from './made-up-scene';
+import { plotsOf, textsOf } from './read-svg';
+
+it("a swath's edge stays a footprint's radius from a track that turns", () => {
+  const { stations } = outlineThrough(
+    [
+      [0, 0],
+      [100, 0],
+      [100, 100],
+    ],
+    20,
+  );
+  const edge = swathEdge(stations.map((station) => ({ ...station, center: station.nadir }))).filter(
+    ([x]) => !Number.isNaN(x),
+  );
+  const beyond = (value) => Math.max(0, -value, value - 100);
+  const distances = edge.map(([x, y]) => Math.min(Math.hypot(beyond(x), y), Math.hypot(x - 100, beyond(y))));
+  expect(Math.min(...distances)).toBeGreaterThan(19);
+  expect(Math.max(...distances)).toBeCloseTo(20);
+  expect([0, 1].map((axis) => extent(edge, (point) => Math.round(point[axis])))).toEqual([
+    [-20, 120],
+    [-20, 120],
+  ]);
+});
+
+it('a map in degrees at 60° north has true shapes and a true scale bar', async () => {
+  const metresPerDegree = [30_000, 60_000];
+  const scene = {
+    map: {
+      kind: 'geographic',
+      bounds: { minX: 0, maxX: 40, minY: 50, maxY: 70 },
+      hasLonLat: true,
+      dems: [{}],
+    },
+    outline: async () =>
+      outlineThrough(
+        [
+          [10, 60],
+          [14, 60],
+        ],
+        20_000,
+        metresPerDegree,
+      ),
+    heights: async (_, { columns, rows }) =>
+      Float32Array.from({ length: columns * rows }, (_, at) => (at % columns) / columns),
+  };
+  const panel = await mapPanel(scene, 0);
+  const { svg } = await composeFigure({ panels: [panel] }, { dpi: 150 });
+  const [{ width, height }] = plotsOf(svg);
+  const [acrossM, downM] = [panel.x, panel.y].map(
+    ({ domain }, axis) => (domain[1] - domain[0]) * metresPerDegree[axis],
+  );
+  expect(acrossM / width / (downM / height)).toBeCloseTo(1, 2);
+  const [, barLength, barKm] = /v2\.5h([\d.]+)v-2\.5.*?>(\d+) km</.exec(svg).map(Number);
+  expect((barLength * acrossM) / width / (barKm * 1000)).toBeCloseTo(1, 3);
+  expect(textsOf(svg).map(({ text }) => text)).toEqual(
+    expect.arrayContaining(['60.0°N', 'Longitude', '100 km']),
+  );
+});
