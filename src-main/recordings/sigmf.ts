@@ -49,7 +49,9 @@ function readMetadata(file: string): Metadata {
     document = JSON.parse(readText(file, LARGEST_METADATA_BYTES));
   } catch (error) {
     if (isInputError(error)) throw error;
-    throw new InputError(`${basename(file)} is not valid JSON (${messageOf(error)}). Correct it.`);
+    throw new InputError(
+      `${basename(file)} is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')}). Correct it.`,
+    );
   }
   const parsed = metadataSchema.safeParse(document);
   if (parsed.success) return parsed.data;

@@ -87,17 +87,16 @@ export class Columns {
     const { rows, decimalMark } = this.sheet;
     const isClock = (column: number): boolean =>
       rows.slice(0, 2).some((cells) => isTimestamp(cells[column] ?? ''));
-    const usable = this.candidates('time').filter((column) => {
-      const [first = '', last] = [rows[0][column], rows[rows.length - 1][column]];
-      return first !== last && (isClock(column) || !Number.isNaN(parseNumber(first, decimalMark)));
-    });
+    const isNumber = (column: number): boolean =>
+      !Number.isNaN(parseNumber(rows[0][column] ?? '', decimalMark));
+    const candidates = this.candidates('time');
+    const usable = candidates.filter((column) => rows.some((cells) => cells[column] !== rows[0][column]));
     if (usable.length === 0) {
-      const [column] = this.candidates('time');
-      if (column !== undefined)
-        this.warn(`${this.label(column)} is not used: it holds no time that advances.`);
+      if (candidates.length > 0)
+        this.warn(`${this.label(candidates[0])} is not used, because it does not advance.`);
       return undefined;
     }
-    const column = usable.find(isClock) ?? usable[0];
+    const column = usable.find(isClock) ?? usable.find(isNumber) ?? usable[0];
     let values: Float64Array;
     if (isClock(column)) {
       values = parseTimestamps(this.cells(column));

@@ -29,7 +29,8 @@ const SEPARATORS = ['\t', ';', '|', ',', ' '];
 const LONGEST_PREAMBLE = 500;
 const LONGEST_LINE = 20_000;
 const SPACED_CELL = new RegExp(`${SPACED_TIMESTAMP.source}|"[^"]*"|\\S+(?: [([][^)\\]]{0,20}[)\\]])?`, 'gi');
-const COMMENT = /^\s*(#|%|\/\/|!)+/;
+const COMMENT = /^\s*(#(?!DIV\/0|N\/A|VALUE!|REF!|NUM!|NAME\?)|%|\/\/|!)+/;
+const SUMMARY = /^((grand )?totals?|sum|mean|average|min|max):?$/i;
 
 function splitLine(line: string, separator: string): string[] {
   if (line.length > LONGEST_LINE) return [line];
@@ -50,18 +51,20 @@ function spread<Item>(items: Item[], count: number): Item[] {
   return items.filter((_, at) => at % step === 0);
 }
 
-/** The separator that yields the most values, and then the fewest other cells. */
-function separatorOf(lines: string[]): string {
-  const filled = lines.filter((line) => /\d/.test(line) && !COMMENT.test(line));
-  const scores = SEPARATORS.map((separator) =>
-    spread(filled, 40)
-      .map((line) => splitLine(line, separator))
-      .filter(isRow)
-      .flat()
-      .reduce((score, cell) => score + (isValue(cell) ? 1 : cell ? -0.4 : 0), 0),
+/** The separators that yield rows, and the rows' usual width. Most values and fewest other cells come first. */
+function likelyCuts(lines: string[]): { separator: string; width: number }[] {
+  const sample = spread(
+    lines.filter((line) => /\d/.test(line) && !COMMENT.test(line)),
+    100,
   );
-  const best = scores.reduce((most, score) => (score !== 0 && (most === 0 || score > most) ? score : most));
-  return SEPARATORS[scores.indexOf(best)];
+  const cuts = SEPARATORS.map((separator) => {
+    const rows = sample.map((line) => splitLine(line, separator)).filter(isRow);
+    const width = rows.map((cells) => cells.length).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
+    const score = rows.flat().reduce((sum, cell) => sum + (isValue(cell) ? 1 : cell ? -0.4 : 0), 0);
+    return { separator, width, score, rows: rows.length };
+  });
+  const mostRows = Math.max(...cuts.map(({ rows }) => rows));
+  return cuts.filter(({ rows }) => rows >= mostRows / 2).sort((a, b) => b.score - a.score);
 }
 
 function headingCells(line: string, separator: string, width: number): string[] {
@@ -104,12 +107,11 @@ function linesOf(text: string): string[] {
 
 export function readSheet(text: string): Sheet {
   const lines = linesOf(text);
-  const separator = separatorOf(lines);
-  const sample = spread(lines.filter(Boolean), 200)
-    .map((line) => splitLine(line, separator))
-    .filter(isRow);
-  const width = sample.map((cells) => cells.length).sort((a, b) => a - b)[sample.length >> 1] ?? 0;
-  const header = findHeadings(lines, separator, width);
+  const cuts = likelyCuts(lines).map((cut) => ({
+    ...cut,
+    header: findHeadings(lines, cut.separator, cut.width),
+  }));
+  const { separator, width, header } = cuts.find((cut) => cut.header.at >= 0) ?? cuts[0];
   // Columns that a user adds to a wide table may be missing from some rows.
   const fewestCells = Math.min(width, 7);
   const rows: string[][] = [];
@@ -117,14 +119,17 @@ export function readSheet(text: string): Sheet {
   for (let at = header.at + 1; at < lines.length && width > 0; at++) {
     if (!/[\p{L}\p{N}]/u.test(lines[at]) || COMMENT.test(lines[at])) continue;
     const cells = splitLine(lines[at], separator);
-    const isTitle = rows.length === 0 && !(isRow(cells) && (header.at >= 0 || cells.length >= fewestCells));
+    const isTitle =
+      rows.length === 0 &&
+      (header.at >= 0 ? !cells.some(isValue) : !isRow(cells) || cells.length < fewestCells);
     if (isTitle || (cells.length > 1 && cells.every((cell, column) => cell === header.cells[column])))
       continue;
     rows.push(cells);
     lineNumbers.push(at + 1);
   }
   const footerLines: number[] = [];
-  while (rows.length > 0 && !isRow(rows[rows.length - 1])) {
+  const isFooter = (cells: string[]): boolean => !isRow(cells) || cells.some((cell) => SUMMARY.test(cell));
+  while (rows.length > 0 && isFooter(rows[rows.length - 1])) {
     rows.pop();
     footerLines.push(lineNumbers.pop() ?? 0);
   }

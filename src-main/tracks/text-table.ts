@@ -90,7 +90,9 @@ export function readTextTable(text: string, name: string, labelled: Heading[] = 
     columns.warn(`it has no headings, and its columns are taken as ${names}. Add headings to be sure.`);
   }
   if (sheet.footerLines.length > 0)
-    columns.warn(`line ${sheet.footerLines[0]} and any after it are not whole rows, and are left out.`);
+    columns.warn(
+      `line ${sheet.footerLines[0]} and any after it are not rows of the track, and are left out.`,
+    );
   if (INERTIAL_FRAME.test(sheet.preamble)) {
     columns.warn(
       'its title names an inertial frame, but positions are taken as body-fixed. Export them in a frame such as IAU_EUROPA.',

@@ -9,7 +9,8 @@ import { hash, normal } from '../../src-worker/signals/random';
 import { stretchOf } from '../../src-worker/waveforms/samples';
 import { dataFile, lacksData } from '../support/data';
 import { drxFrame, STREAM_IDS } from './drx-writer';
-import { dB, powerAt, prepared, saved, tone } from './made-up';
+import { saved } from './files';
+import { dB, powerAt, prepared, tone } from './made-up';
 
 const range = (length) => [...Array(length).keys()];
 const stored = (file, stream, first, count) =>

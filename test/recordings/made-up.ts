@@ -1,9 +1,6 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { openWaveform, prepareWaveform } from '../../src-main/recordings/prepare';
 import { scenarioSchema } from '../../src-shared/scenario/schema';
 import { stretchOf } from '../../src-worker/waveforms/samples';
-import { scratchFolder } from '../support/scratch';
 
 export const RIME = {
   sampleRateHz: 12e6,
@@ -13,11 +10,6 @@ export const RIME = {
   longestLag: 40_000,
   seed: 1,
 };
-
-export function saved(name, content, folder = scratchFolder()) {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
 
 /** `values` holds I and Q in turn. */
 export function npy(values, { shape = `${values.length / 2},`, descr = '<c8', fortran = 'False' } = {}) {

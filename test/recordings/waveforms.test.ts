@@ -9,7 +9,8 @@ import {
 import { fftInPlace } from '../../src-worker/signals/fft';
 import { normal } from '../../src-worker/signals/random';
 import { meanPowerOf, partOf, stretchOf, zeroSamples } from '../../src-worker/waveforms/samples';
-import { dB, iq, npy, powerAt, prepared, saved, tone } from './made-up';
+import { saved } from './files';
+import { dB, iq, npy, powerAt, prepared, tone } from './made-up';
 
 const noise = (n) => [normal(n, 0), normal(n, 1)];
 const recording = (values, settings = {}) => ({
