@@ -1,12 +1,15 @@
 import { decode } from 'fast-png';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { composeFigure } from '../../src-main/figures/kit/compose';
+import { loadFonts } from '../../src-main/figures/kit/fonts';
 import { heatMapPanel } from '../../src-main/figures/kit/image-panel';
 import { curveData, linePanel } from '../../src-main/figures/kit/line-panel';
 import { TEXT, textWidth, wrapText } from '../../src-main/figures/kit/text';
 import { placeTicks } from '../../src-main/figures/kit/ticks';
 import { textsOf } from './read-svg';
+
+beforeAll(loadFonts);
 
 describe('ticks', () => {
   it('name the decades of a log axis', () => {

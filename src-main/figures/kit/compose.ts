@@ -1,7 +1,7 @@
 import { FIGURE_WIDTHS_MM, type FigureSize } from '../../../src-shared/figures/figure-request';
 import { drawGrid } from './draw-grid';
 import type { Drawing, Figure } from './figure';
-import { faceFor } from './fonts';
+import { faceFor, loadFonts } from './fonts';
 import { settleGrid, SPACING } from './plot-size';
 import { element, escapeXml, short } from './svg';
 import { drawLines, lineHeight, plainText, TEXT, wrapText } from './text';
@@ -40,6 +40,7 @@ function glyphWarnings(svg: string): string[] {
 
 /** Lays a figure out, and draws it as SVG with real text around its rasters. */
 export async function composeFigure(figure: Figure, options: PageOptions = {}): Promise<Drawing> {
+  await loadFonts();
   const { size = 'two-column', dpi = 300, widthMm = FIGURE_WIDTHS_MM[size], mostHeightMm } = options;
   const isSlide = size === 'slide';
   const [zoom, margin] = isSlide ? [SLIDE.zoom, SLIDE.margin] : [1, PAGE.margin];

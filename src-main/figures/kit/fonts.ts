@@ -1,23 +1,19 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
+import type { Font } from 'fontkit';
 import { packageFile } from '../../files/package-files';
 
-/** The little that figures use of a fontkit font. */
-interface Font {
-  familyName: string;
-  postscriptName: string;
-  unitsPerEm: number;
-  directory: { tables: Record<string, unknown> };
-  hasGlyphForCodePoint(codePoint: number): boolean;
-  layout(text: string): { advanceWidth: number };
-}
+type Fontkit = typeof import('fontkit');
 
-// fontkit ships no types, and reads data files from beside itself, so it cannot be bundled.
-const { create } = createRequire(import.meta.url)('fontkit') as {
-  create(bytes: Uint8Array): Font | { fonts: Font[] };
-};
+/** Named by a variable so that the bundler leaves it alone: it reads data files from beside itself. */
+const FONTKIT = 'fontkit';
+let fontkit: Fontkit | undefined;
+
+/** Must be awaited before text is measured, since Node 18 cannot load fontkit synchronously. */
+export async function loadFonts(): Promise<void> {
+  fontkit ??= (await import(FONTKIT)) as Fontkit;
+}
 
 export interface Face {
   font: Font;
@@ -36,8 +32,9 @@ const SYSTEM_FOLDERS = [
 ];
 
 function openFace(file: string): Face {
+  if (!fontkit) throw new Error('loadFonts() has not been awaited.');
   const bytes = readFileSync(file);
-  const opened = create(bytes);
+  const opened = fontkit.create(bytes);
   return { bytes, font: 'fonts' in opened ? opened.fonts[0] : opened, inCollection: 'fonts' in opened };
 }
 
@@ -90,7 +87,7 @@ export function findFallbacks(text: string): void {
   for (const file of wanted.length > 0 ? systemFontFiles() : []) {
     try {
       const face = openFace(file);
-      const { tables } = face.font.directory;
+      const { tables } = (face.font as Font & { directory: { tables: Record<string, unknown> } }).directory;
       if (!(tables.glyf || tables['CFF ']) || !wanted.some((code) => face.font.hasGlyphForCodePoint(code)))
         continue;
       fallbacks.push(face);

@@ -1,9 +1,17 @@
 import { buffer } from 'node:stream/consumers';
-import PDFDocument from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import type { Drawing } from './figure';
-import { bundledFace, fallbacksIn, type Face } from './fonts';
+import { bundledFace, fallbacksIn, loadFonts, type Face } from './fonts';
+
+/** A PDFKit document. Always make one here: `require('pdfkit')` fails on Node 18, where `import()` works. */
+export async function createPdf(
+  title: string,
+  options: PDFKit.PDFDocumentOptions,
+): Promise<PDFKit.PDFDocument> {
+  const [{ default: PDFDocument }] = await Promise.all([import('pdfkit'), loadFonts()]);
+  return new PDFDocument({ info: { Title: title, Creator: `Echolith ${SOFTWARE_VERSION}` }, ...options });
+}
 
 /** Makes a face known to a document, and gives the name for `document.font()`. */
 export function pdfFont(document: PDFKit.PDFDocument, { bytes, font, inCollection }: Face): string {
@@ -42,11 +50,7 @@ export function placeDrawing(
 }
 
 export async function encodePdf(drawing: Drawing): Promise<Uint8Array> {
-  const document = new PDFDocument({
-    size: [drawing.widthPt, drawing.heightPt],
-    margin: 0,
-    info: { Title: drawing.title, Creator: `Echolith ${SOFTWARE_VERSION}` },
-  });
+  const document = await createPdf(drawing.title, { size: [drawing.widthPt, drawing.heightPt], margin: 0 });
   placeDrawing(document, drawing, 0, 0);
   document.end();
   return buffer(document);
