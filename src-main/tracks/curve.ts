@@ -12,38 +12,26 @@ export type Curve = (timeS: number) => number[];
 const minus = (a: number[], b: number[], times = 1): number[] =>
   a.map((value, axis) => value - times * b[axis]);
 
-/**
- * Marks the rows that sample a curve, where the acceleration follows from that of the rows beside them.
- * The others are waypoints.
- */
-function curvedRows(timeS: Float64Array, point: (row: number) => number[]): Uint8Array {
-  const count = timeS.length;
-  const curved = new Uint8Array(count);
-  if (count < FEWEST_CURVED_ROWS) return curved;
-  const onSphere = point(0).length === 3;
-  const velocity = (row: number): number[] =>
-    minus(point(row + 1), point(row)).map((step) => step / (timeS[row + 1] - timeS[row]));
-  const acceleration = (row: number): number[] => {
-    const change = minus(velocity(row), velocity(row - 1)).map(
-      (step) => step / (timeS[row + 1] - timeS[row - 1]),
+const size = (vector: number[]): number => Math.sqrt(dot(vector, vector));
+
+/** Whether a row samples a curve: its acceleration follows from that of the rows beside it. If not, it is a waypoint. */
+function samplesCurve(timeS: Float64Array, point: (row: number) => number[], row: number): boolean {
+  const onSphere = point(row).length === 3;
+  const velocities = [row - 2, row - 1, row, row + 1].map((leg) =>
+    minus(point(leg + 1), point(leg)).map((step) => step / (timeS[leg + 1] - timeS[leg])),
+  );
+  const [before, here, after] = [row - 1, row, row + 1].map((at, k) => {
+    const change = minus(velocities[k + 1], velocities[k]).map(
+      (step) => step / (timeS[at + 1] - timeS[at - 1]),
     );
     // Following the sphere is no turn.
-    return onSphere ? minus(change, point(row), dot(change, point(row))) : change;
-  };
-  let [before, here] = [acceleration(1), acceleration(1)];
-  for (let row = 2; row < count - 2; row++) {
-    if (row === 2) here = acceleration(2);
-    const after = acceleration(row + 1);
-    const surprise = Math.hypot(...minus(minus(here, before, 0.5), after, 0.5));
-    const [arriving, leaving] = [velocity(row - 1), velocity(row)];
-    const gentle =
-      !onSphere ||
-      dot(arriving, leaving) > SHARPEST_TURN_COSINE * Math.hypot(...arriving) * Math.hypot(...leaving);
-    const largest = Math.max(...[before, here, after].map((value) => Math.hypot(...value)));
-    curved[row] = gentle && surprise < 0.25 * largest ? 1 : 0;
-    [before, here] = [here, after];
-  }
-  return curved.fill(curved[2], 0, 2).fill(curved[count - 3], count - 2);
+    return onSphere ? minus(change, point(at), dot(change, point(at))) : change;
+  });
+  const [, arriving, leaving] = velocities;
+  if (onSphere && dot(arriving, leaving) <= SHARPEST_TURN_COSINE * size(arriving) * size(leaving))
+    return false;
+  const surprise = size(minus(minus(here, before, 0.5), after, 0.5));
+  return surprise < 0.25 * Math.max(size(before), size(here), size(after));
 }
 
 /**
@@ -52,18 +40,25 @@ function curvedRows(timeS: Float64Array, point: (row: number) => number[]): Uint
  */
 export function curveThrough(timeS: Float64Array, channels: Float64Array[]): Curve {
   const point = (row: number): number[] => channels.map((values) => values[row]);
-  const curved = curvedRows(timeS, point);
+  const known = new Map<number, boolean>();
+  const curved = (row: number): boolean => {
+    if (row < 0 || row >= timeS.length || timeS.length < FEWEST_CURVED_ROWS) return false;
+    const inner = Math.min(Math.max(row, 2), timeS.length - 3);
+    if (!known.has(inner)) known.set(inner, samplesCurve(timeS, point, inner));
+    return known.get(inner) === true;
+  };
   return (time) => {
     const leg = Math.min(Math.max(bisectRight(timeS, time) - 1, 0), timeS.length - 2);
-    if (!curved[leg] || !curved[leg + 1]) {
+    if (time === timeS[leg]) return point(leg);
+    if (!curved(leg) || !curved(leg + 1)) {
       const share = (time - timeS[leg]) / (timeS[leg + 1] - timeS[leg]);
       if (channels.length === 3) return alongGreatCircle(point(leg), point(leg + 1), share);
       return channels.map((values) => values[leg] + share * (values[leg + 1] - values[leg]));
     }
     let [first, last] = [leg, leg + 1];
-    for (let step = 1; step < 2 * REACH; step++) {
-      if (curved[first - 1] && last - first + 1 < 2 * REACH) first--;
-      if (curved[last + 1] && last - first + 1 < 2 * REACH) last++;
+    for (let step = 2; step < 2 * REACH && last - first + 1 < 2 * REACH; step++) {
+      if (curved(first - 1)) first--;
+      if (curved(last + 1) && last - first + 1 < 2 * REACH) last++;
     }
     const value = point(leg);
     for (let row = first; row <= last; row++) {

@@ -12,14 +12,19 @@ export function lastDigit(values: Float64Array): number {
   return 0;
 }
 
-/** Weights of unit norm that cancel any polynomial below the difference's order. */
-function differenceWeights(at: Float64Array): number[] {
-  const span = at[at.length - 1] - at[0];
-  const weights = Array.from(at, (own) =>
-    at.reduce((weight, other) => (other === own ? weight : (weight * span) / (own - other)), 1),
-  );
-  const norm = Math.hypot(...weights);
-  return weights.map((weight) => weight / norm);
+/** Sets weights of unit norm, for the rows from `first` on, that cancel any polynomial below the order. */
+function setDifferenceWeights(weights: Float64Array, at: Float64Array, first: number): void {
+  const span = at[first + DIFFERENCE_ORDER] - at[first];
+  let squares = 0;
+  for (let k = 0; k <= DIFFERENCE_ORDER; k++) {
+    let product = 1;
+    for (let other = 0; other <= DIFFERENCE_ORDER; other++) {
+      if (other !== k) product *= at[first + k] - at[first + other];
+    }
+    weights[k] = span / product;
+    squares += weights[k] ** 2;
+  }
+  for (let k = 0; k <= DIFFERENCE_ORDER; k++) weights[k] /= Math.sqrt(squares);
 }
 
 /**
@@ -29,15 +34,16 @@ function differenceWeights(at: Float64Array): number[] {
 export function scatterSquared(at: Float64Array, channels: Float64Array[]): Float64Array {
   const squares = new Float64Array(at.length);
   const previous = channels.map(() => 0);
+  const weights = new Float64Array(DIFFERENCE_ORDER + 1);
   let alternations = 0;
   for (let first = 0; first + DIFFERENCE_ORDER < at.length; first++) {
-    const weights = differenceWeights(at.subarray(first, first + DIFFERENCE_ORDER + 1));
+    setDifferenceWeights(weights, at, first);
     let agreement = 0;
-    for (const [axis, values] of channels.entries()) {
-      const difference = weights.reduce(
-        (sum, weight, k) => sum + weight * (values[first + k] - values[first]),
-        0,
-      );
+    for (let axis = 0; axis < channels.length; axis++) {
+      const values = channels[axis];
+      let difference = 0;
+      for (let k = 1; k <= DIFFERENCE_ORDER; k++)
+        difference += weights[k] * (values[first + k] - values[first]);
       squares[first + DIFFERENCE_ORDER / 2] += difference ** 2;
       agreement += difference * previous[axis];
       previous[axis] = difference;

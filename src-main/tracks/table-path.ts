@@ -56,28 +56,43 @@ function altitudesM(
   return altitudeM;
 }
 
-function checkLineCount(count: number, setting: string, remedy: string): number {
+/** The number of lines along a stretch of `rows`, which is refused past the limit. */
+function lineCount(
+  track: TableTrack,
+  prfHz: number,
+  stretch: { rows: number; durationS: number; lengthM: number },
+): number {
+  const fitting = (steps: number): number => Math.floor(steps + 1e-6) + 1;
+  const [count, setting, remedy] = track.spacingM
+    ? [fitting(stretch.lengthM / track.spacingM), 'track.spacingM', 'Raise it, or narrow track.rows']
+    : track.lines === 'prf'
+      ? [
+          fitting(stretch.durationS * prfHz),
+          'track.lines "prf"',
+          'Narrow track.rows, lower instrument.prfHz, or set track.spacingM',
+        ]
+      : [stretch.rows, 'track.rows', 'Narrow it, or set track.spacingM'];
   if (count <= LIMITS.lines) return count;
   throw new InputError(
-    `${setting} gives ${formatCount(count)} lines, past the limit of ${formatCount(LIMITS.lines)}. ${remedy}`,
+    `${setting} gives ${formatCount(count)} lines, past the limit of ${formatCount(LIMITS.lines)}. ${remedy}.`,
   );
 }
 
-function timesAtSpacing(rowTimeS: Float64Array, direction: Curve, spacingRadians: number): Float64Array {
+/** Times along the path, and the distance on the ground up to each. */
+function odometer(
+  rowTimeS: Float64Array,
+  direction: Curve,
+  groundRadiusM: number,
+): [timeS: Float64Array, distanceM: Float64Array] {
   const parts = rowTimeS.length > 1000 ? 1 : LEG_PARTS;
   const timeS = Float64Array.from({ length: (rowTimeS.length - 1) * parts + 1 }, (_, at) => {
     const leg = Math.floor(at / parts);
     return rowTimeS[leg] + (at % parts && ((at % parts) / parts) * (rowTimeS[leg + 1] - rowTimeS[leg]));
   });
-  const travelled = radiansAlong(timeS.length, (at) => direction(timeS[at]));
-  const count = Math.floor(travelled[timeS.length - 1] / spacingRadians + 1e-6) + 1;
-  const length = checkLineCount(count, 'track.spacingM', 'Raise it, or narrow track.rows.');
-  return Float64Array.from({ length }, (_, line) => {
-    const end = Math.min(bisectLeft(travelled, line * spacingRadians), timeS.length - 1);
-    if (end === 0) return timeS[0];
-    const share = (line * spacingRadians - travelled[end - 1]) / (travelled[end] - travelled[end - 1]);
-    return timeS[end - 1] + Math.min(share, 1) * (timeS[end] - timeS[end - 1]);
-  });
+  return [
+    timeS,
+    radiansAlong(timeS.length, (at) => direction(timeS[at])).map((angle) => angle * groundRadiusM),
+  ];
 }
 
 function lineTimes(
@@ -86,18 +101,21 @@ function lineTimes(
   track: TableTrack,
   context: PathContext,
 ): Float64Array {
-  if (track.spacingM) return timesAtSpacing(rowTimeS, direction, track.spacingM / context.groundRadiusM);
-  if (track.lines === 'rows') {
-    checkLineCount(rowTimeS.length, 'track.rows', 'Narrow it, or set track.spacingM.');
-    return rowTimeS;
-  }
-  const count = Math.floor((rowTimeS[rowTimeS.length - 1] - rowTimeS[0]) * context.prfHz + 1e-6) + 1;
-  const length = checkLineCount(
-    count,
-    'track.lines "prf"',
-    'Narrow track.rows, lower instrument.prfHz, or set track.spacingM.',
-  );
-  return Float64Array.from({ length }, (_, line) => rowTimeS[0] + line / context.prfHz);
+  const { spacingM } = track;
+  if (!spacingM && track.lines === 'rows') return rowTimeS;
+  const [timeS, distanceM] = odometer(rowTimeS, direction, context.groundRadiusM);
+  const last = timeS.length - 1;
+  const length = lineCount(track, context.prfHz, {
+    rows: rowTimeS.length,
+    durationS: timeS[last] - timeS[0],
+    lengthM: distanceM[last],
+  });
+  return Float64Array.from({ length }, (_, line) => {
+    if (!spacingM || line === 0) return timeS[0] + line / context.prfHz;
+    const end = Math.min(bisectLeft(distanceM, line * spacingM), last);
+    const share = (line * spacingM - distanceM[end - 1]) / (distanceM[end] - distanceM[end - 1]);
+    return timeS[end - 1] + Math.min(share, 1) * (timeS[end] - timeS[end - 1]);
+  });
 }
 
 function settingWarnings(table: TrackTable, track: TableTrack): string[] {
@@ -154,6 +172,14 @@ export function tablePath(table: TrackTable, track: TableTrack, context: PathCon
   let timeS = table.timeS
     ? risingTimes(pick(table.timeS, rows), distanceM, track.path, warnings)
     : distanceM.map((metres) => metres / speedMps);
+
+  // Refuses too many lines before the work of smoothing.
+  const across = (values: Float64Array): number => values[end - 1] - values[start];
+  lineCount(track, context.prfHz, {
+    rows: end - start,
+    durationS: across(timeS),
+    lengthM: across(distanceM),
+  });
 
   const largestScatterM = Math.min(LARGEST_SCATTER_M, medianStep(distanceM) / 20);
   const smooth = (channels: Float64Array[], digitM: number, unitM: number): Float64Array[] =>

@@ -1,5 +1,6 @@
 import { InputError } from '../../src-shared/input-error';
 import type { TrackTable } from '../../src-shared/tracks/track-table';
+import { formatCount } from '../../src-shared/units';
 import { Columns } from './columns';
 import { LENGTH_UNITS, unitOf, type Heading } from './headings';
 import { columnWithin, judgedHeadings, sharadHeadings } from './layouts';
@@ -8,6 +9,7 @@ import { latitudeDegOf, longitudeDegOf, radiansAlongRows } from './sphere';
 
 type Positions = Pick<TrackTable, 'longitudeDeg' | 'latitudeDeg' | 'radiusM' | 'altitudeM'>;
 
+const MOST_LINES = 1_000_000;
 const INERTIAL_FRAME = /(frame|system)\W{1,20}(J2000|ECLIPJ2000|ICRF|EME2000)/i;
 
 function fromCartesian(columns: Columns, axes: number[]): Required<Omit<Positions, 'altitudeM'>> {
@@ -73,8 +75,20 @@ function dropCutRow({ rows, lineNumbers, footerLines }: Sheet): void {
   footerLines.unshift(lineNumbers.pop() ?? 0);
 }
 
+function checkLength(text: string, name: string): void {
+  const lineEnd = /\r{0,2}\n|\r/g;
+  for (let lines = 1; lineEnd.test(text); lines++) {
+    if (lines > MOST_LINES) {
+      throw new InputError(
+        `${name} is past the limit of ${formatCount(MOST_LINES)} lines of text. Keep fewer rows: track.lines "prf" fills in between them.`,
+      );
+    }
+  }
+}
+
 /** `labelled` holds the headings that a detached label gives the columns. */
 export function readTextTable(text: string, name: string, labelled: Heading[] = []): TrackTable {
+  checkLength(text, name);
   const sheet = readSheet(text);
   dropCutRow(sheet);
   if (sheet.rows.length < 2) {

@@ -17,6 +17,7 @@ const WINDOW_VARIANCE = 1.5;
 const MEDIAN_SAMPLE_BINS = 64;
 /** On each side of a peak. Its main lobe alone would lose 0.9 dB. */
 const KEPT_SIDELOBES = 8;
+const NEAR_BINS = 4;
 
 /** Zeroes every lag, round the circle, that is not within `reach` of one above `leastPower`. */
 function keepPeaks({ re, im }: Samples, leastPower: number, reach: number): void {
@@ -52,7 +53,14 @@ function significantSpectrum(tile: Samples, { length, bins }: Frames): Float32Ar
   keepPeaks(ripple, chance, Math.ceil((KEPT_SIDELOBES * length) / bins));
   fftInPlace(ripple, 'forward');
 
-  const kept = inBand.map((_, bin) => Math.max(0, level + ripple.re[indexOf(bin)] / length));
+  // Dropping lags rings into the spectrum's hollows, so no bin may stand far above all its neighbours.
+  const kept = inBand.map((_, bin) => {
+    let highest = 0;
+    for (let near = Math.max(0, bin - NEAR_BINS); near <= bin + NEAR_BINS && near < flatBins; near++) {
+      if (inBand[near] > highest) highest = inBand[near];
+    }
+    return Math.max(0, Math.min(2 * highest, level + ripple.re[indexOf(bin)] / length));
+  });
   const scale = meanPowerOf(tile) / kept.reduce((sum, value) => sum + value) || 0;
   const rms = new Float32Array(bins);
   rms.set(

@@ -107,6 +107,10 @@ describe('text tables', () => {
     ]);
   });
 
+  it('refuses a table past the limit', () => {
+    expect(() => read('1,2\n'.repeat(1_000_001))).toThrow(/past the limit of 1,000,000 lines/);
+  });
+
   it('takes headings from a PDS label', () => {
     const columns = [
       ['LATITUDE', 'DEGREE'],
