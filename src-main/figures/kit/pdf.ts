@@ -15,8 +15,9 @@ export async function createPdf(
 
 /** Makes a face known to a document, and gives the name for `document.font()`. */
 export function pdfFont(document: PDFKit.PDFDocument, { bytes, font, inCollection }: Face): string {
-  document.registerFont(font.postscriptName, bytes, inCollection ? font.postscriptName : undefined);
-  return font.postscriptName;
+  const name = font.postscriptName ?? font.familyName ?? 'Unnamed';
+  document.registerFont(name, bytes, inCollection ? name : undefined);
+  return name;
 }
 
 /** PDFKit sets each word in its own direction, but always runs the words from left to right. */
