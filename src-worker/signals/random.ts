@@ -14,12 +14,17 @@ export function hash(...keys: number[]): number {
   return state;
 }
 
+const toUniform = (bits: number): number => ((bits >>> 0) + 0.5) / 2 ** 32;
+
 /** Strictly between 0 and 1. */
 export function uniform(...keys: number[]): number {
-  return ((hash(...keys) >>> 0) + 0.5) / 2 ** 32;
+  return toUniform(hash(...keys));
 }
 
 /** Of zero mean and unit variance. */
 export function normal(...keys: number[]): number {
-  return Math.sqrt(-2 * Math.log(uniform(...keys, 0))) * Math.cos(2 * Math.PI * uniform(...keys, 1));
+  const bits = hash(...keys);
+  return (
+    Math.sqrt(-2 * Math.log(toUniform(bits))) * Math.cos(2 * Math.PI * toUniform(mix(bits + 0x632be5ab)))
+  );
 }

@@ -1,0 +1,71 @@
+import { basisAt, placeOf, tangentAt, type GroundPoint, type World } from './world';
+import { blend, cross, unit, type Vector } from './vector';
+
+/** The platform at each line. */
+export interface Flight {
+  lines: number;
+  /** Whether every line is taken from one place. */
+  fixed: boolean;
+  u: Float64Array;
+  v: Float64Array;
+  altitudeM: Float64Array;
+  /** Radians from the u axis towards v. */
+  heading: Float64Array;
+  groundSpeedMps: Float64Array;
+  climbMps: Float64Array;
+  distanceM: Float64Array;
+  timeS: Float64Array;
+}
+
+export interface Pose {
+  nadir: GroundPoint;
+  altitudeM: number;
+  position: Vector;
+  velocity: Vector;
+  ahead: Vector;
+  /** The dipole lies along it. */
+  left: Vector;
+  up: Vector;
+}
+
+/** A value for each line, in memory that the pool's threads share instead of copying. */
+export function perLine(lines: number, valueAt: (line: number) => number = () => 0): Float64Array {
+  const values = new Float64Array(new SharedArrayBuffer(8 * lines));
+  for (let line = 0; line < lines; line++) values[line] = valueAt(line);
+  return values;
+}
+
+export function poseAt(world: World, flight: Flight, line: number): Pose {
+  const nadir: GroundPoint = [flight.u[line], flight.v[line]];
+  const altitudeM = flight.altitudeM[line];
+  const { up } = basisAt(world, nadir);
+  const tangent = tangentAt(
+    world,
+    nadir,
+    [Math.cos(flight.heading[line]), Math.sin(flight.heading[line])],
+    altitudeM,
+  );
+  const ahead = unit(tangent);
+  const velocity = blend(tangent, flight.groundSpeedMps[line], up, flight.climbMps[line]);
+  return {
+    nadir,
+    altitudeM,
+    position: placeOf(world, nadir, altitudeM),
+    velocity,
+    ahead,
+    left: cross(up, ahead),
+    up,
+  };
+}
+
+/** Lays the world's axis from the first line towards the farthest. */
+export function worldUnder({ u, v, lines }: Flight, radiusM: number): World {
+  let [farthest, reachM] = [0, 0];
+  for (let line = 0; line < lines; line++) {
+    const distanceM = Math.hypot(u[line] - u[0], v[line] - v[0]);
+    if (distanceM > reachM) [farthest, reachM] = [line, distanceM];
+  }
+  const axis: GroundPoint =
+    reachM > 0 ? [(u[farthest] - u[0]) / reachM, (v[farthest] - v[0]) / reachM] : [1, 0];
+  return { radiusM, origin: [(u[0] + u[farthest]) / 2, (v[0] + v[farthest]) / 2], axis };
+}

@@ -1,0 +1,80 @@
+import { blend, type Vector } from './vector';
+
+/** A place on the ground, in metres on the grid that the facets are fixed to. */
+export type GroundPoint = readonly [u: number, v: number];
+
+/**
+ * How the ground lies in space. On a round body it is wrapped with true distances along `axis`, which
+ * follows the track, and at right angles to it. Space has its origin at elevation zero under `origin`.
+ */
+export interface World {
+  /** Infinite for a flat body. */
+  radiusM: number;
+  origin: GroundPoint;
+  axis: GroundPoint;
+}
+
+/** Local directions: along the world's axis, to the left of it, and up. */
+export interface Basis {
+  along: Vector;
+  left: Vector;
+  up: Vector;
+}
+
+/** Metres along the world's axis and to its left. */
+export function axialOf({ origin, axis }: World, [u, v]: GroundPoint): GroundPoint {
+  const [du, dv] = [u - origin[0], v - origin[1]];
+  return [du * axis[0] + dv * axis[1], dv * axis[0] - du * axis[1]];
+}
+
+export function placeOf(world: World, point: GroundPoint, elevationM: number): Vector {
+  const [a, b] = axialOf(world, point);
+  const { radiusM } = world;
+  if (radiusM === Infinity) return [a, b, elevationM];
+  const r = radiusM + elevationM;
+  const ring = r * Math.cos(b / radiusM);
+  return [ring * Math.sin(a / radiusM), r * Math.sin(b / radiusM), ring * Math.cos(a / radiusM) - radiusM];
+}
+
+/** The inverse of `placeOf`. Round a sphere it gives the point that is nearest to `near`. */
+export function groundOf(
+  world: World,
+  [x, y, z]: Vector,
+  near: GroundPoint,
+): { point: GroundPoint; elevationM: number } {
+  const { radiusM, origin, axis } = world;
+  let [a, b, elevationM] = [x, y, z];
+  if (radiusM !== Infinity) {
+    const r = Math.sqrt(x * x + y * y + (z + radiusM) ** 2);
+    const lapM = 2 * Math.PI * radiusM;
+    [a, b, elevationM] = [radiusM * Math.atan2(x, z + radiusM), radiusM * Math.asin(y / r), r - radiusM];
+    a += lapM * Math.round((axialOf(world, near)[0] - a) / lapM);
+  }
+  return {
+    point: [origin[0] + a * axis[0] - b * axis[1], origin[1] + a * axis[1] + b * axis[0]],
+    elevationM,
+  };
+}
+
+export function basisAt(world: World, point: GroundPoint): Basis {
+  const [alpha, beta] = axialOf(world, point).map((metres) => metres / world.radiusM);
+  const outwards: Vector = [Math.sin(alpha), 0, Math.cos(alpha)];
+  return {
+    along: [Math.cos(alpha), 0, -Math.sin(alpha)],
+    left: blend([0, 1, 0], Math.cos(beta), outwards, -Math.sin(beta)),
+    up: blend([0, 1, 0], Math.sin(beta), outwards, Math.cos(beta)),
+  };
+}
+
+/** How a point at this elevation moves in space for each metre that its foot moves along `heading`. */
+export function tangentAt(
+  world: World,
+  point: GroundPoint,
+  heading: GroundPoint,
+  elevationM: number,
+): Vector {
+  const { along, left } = basisAt(world, point);
+  const [da, db] = axialOf({ ...world, origin: [0, 0] }, heading);
+  const lift = 1 + elevationM / world.radiusM;
+  return blend(along, da * lift * Math.cos(axialOf(world, point)[1] / world.radiusM), left, db * lift);
+}

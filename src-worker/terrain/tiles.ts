@@ -1,0 +1,73 @@
+import type { GroundPoint } from '../geometry/world';
+
+/** Cells along the side of a tile. Vertex (i, j) stands at (i, j) × the facet size, whatever the track. */
+export const TILE_CELLS = 64;
+export const TILE_SIDE = TILE_CELLS + 1;
+export const TILE_VERTICES = TILE_SIDE * TILE_SIDE;
+
+export type TileIndex = readonly [column: number, row: number];
+
+export const tileKey = ([column, row]: TileIndex): string => `${column},${row}`;
+
+/** Tiles of elevations in metres, one interface after another, NaN on nodata. No interface rises above the one before. */
+export interface Terrain {
+  facetM: number;
+  interfaces: number;
+  tiles: Map<string, Float32Array>;
+}
+
+/** The tiles that come within `radiusM` of any of the centres, in a fixed order. */
+export function tilesUnder(centers: readonly GroundPoint[], radiusM: number, facetM: number): TileIndex[] {
+  const widthM = TILE_CELLS * facetM;
+  const found = new Map<string, TileIndex>();
+  const gapM = (at: number, index: number): number =>
+    Math.max(index * widthM - at, at - (index + 1) * widthM, 0);
+  for (const [u, v] of centers) {
+    for (let row = Math.floor((v - radiusM) / widthM); row * widthM <= v + radiusM; row++) {
+      for (let column = Math.floor((u - radiusM) / widthM); column * widthM <= u + radiusM; column++) {
+        if (Math.hypot(gapM(u, column), gapM(v, row)) <= radiusM)
+          found.set(tileKey([column, row]), [column, row]);
+      }
+    }
+  }
+  return [...found.values()].sort((a, b) => a[1] - b[1] || a[0] - b[0]);
+}
+
+export function tileAt([u, v]: GroundPoint, facetM: number): TileIndex {
+  return [Math.floor(u / facetM / TILE_CELLS), Math.floor(v / facetM / TILE_CELLS)];
+}
+
+/** A square of vertices from (i0, j0), row by row; NaN where no tile is loaded. */
+export function elevationBlock(
+  terrain: Terrain,
+  level: number,
+  i0: number,
+  j0: number,
+  side: number,
+): Float32Array {
+  const block = new Float32Array(side * side).fill(NaN);
+  const firstTile = (vertex: number): number => Math.ceil(vertex / TILE_CELLS) - 1;
+  for (let row = firstTile(j0); row * TILE_CELLS < j0 + side; row++) {
+    for (let column = firstTile(i0); column * TILE_CELLS < i0 + side; column++) {
+      const tile = terrain.tiles.get(tileKey([column, row]));
+      const [left, bottom] = [column * TILE_CELLS - i0, row * TILE_CELLS - j0];
+      const [from, end] = [Math.max(left, 0), Math.min(left + TILE_SIDE, side)];
+      for (let j = Math.max(bottom, 0); tile && j < Math.min(bottom + TILE_SIDE, side); j++) {
+        const start = level * TILE_VERTICES + (j - bottom) * TILE_SIDE - left;
+        block.set(tile.subarray(start + from, start + end), j * side + from);
+      }
+    }
+  }
+  return block;
+}
+
+/** The elevation of an interface's facet at a point of this tile. */
+export function elevationIn(tile: Float32Array, level: number, [u, v]: GroundPoint, facetM: number): number {
+  const [i, j] = [Math.floor(u / facetM), Math.floor(v / facetM)];
+  const [restU, restV] = [u / facetM - i, v / facetM - j];
+  const within = (cell: number): number => cell & (TILE_CELLS - 1);
+  const at = level * TILE_VERTICES + within(j) * TILE_SIDE + within(i);
+  const [larger, smaller] = [Math.max(restU, restV), Math.min(restU, restV)];
+  const side = tile[restV > restU ? at + TILE_SIDE : at + 1];
+  return tile[at] * (1 - larger) + side * (larger - smaller) + tile[at + TILE_SIDE + 1] * smaller;
+}
