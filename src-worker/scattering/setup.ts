@@ -1,0 +1,53 @@
+import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
+import type { Instrument } from '../../src-shared/scenario/presets';
+import { wavelengthM, type ResolvedScenario } from '../../src-shared/scenario/scenario';
+import { squareRoot, type Complex } from '../geometry/complex';
+import type { Look, SourceGeometry } from '../geometry/look';
+import type { World } from '../geometry/world';
+
+/** What scattering depends on, besides the terrain and the platform. */
+export interface Setup {
+  world: World;
+  instrument: Instrument;
+  facets: ResolvedScenario['facets'];
+  source: SourceGeometry;
+  permittivities: Complex[];
+}
+
+/**
+ * A look, and the frame of its response. The response's phase and Doppler are relative to the reference
+ * echo's, which leaves them slow along the track.
+ */
+export interface FramedLook extends Look {
+  referencePathM: number;
+  referenceRateMps: number;
+  /** The response's sample 0, in samples after the reference echo. */
+  offset: number;
+}
+
+export const wavenumber = (instrument: Instrument): number => (2 * Math.PI) / wavelengthM(instrument);
+export const pathPerSampleM = (instrument: Instrument): number => LIGHT_SPEED_MPS / instrument.sampleRateHz;
+
+/** Re √ε of each layer. */
+export function refractiveIndices({ permittivities }: Pick<Setup, 'permittivities'>): number[] {
+  return permittivities.map((permittivity) => squareRoot(permittivity)[0]);
+}
+
+/** A facet's own Doppler is exact at this time, and of first order about it. */
+export function dopplerEpochS(instrument: Instrument, external: boolean): number {
+  return external ? 0 : instrument.pulseLengthS / 2;
+}
+
+export function effectiveAreaM2(instrument: Instrument): number {
+  return (1.67 * wavelengthM(instrument) ** 2) / (4 * Math.PI);
+}
+
+/** Turns a response to a field of 1/R into √W: √(12πη₀P)/4π × √(A_eff/2η₀). */
+export function activeAmplitude(instrument: Instrument): number {
+  return Math.sqrt(6 * Math.PI * instrument.powerW * effectiveAreaM2(instrument)) / (4 * Math.PI);
+}
+
+/** Turns a response to a unit plane wave into √W: √(2η₀BS) × √(A_eff/2η₀). */
+export function externalAmplitude(instrument: Instrument, fluxWm2Hz: number, bandwidthHz: number): number {
+  return Math.sqrt(bandwidthHz * fluxWm2Hz * effectiveAreaM2(instrument));
+}
