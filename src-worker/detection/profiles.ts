@@ -1,0 +1,129 @@
+// Each interface's own echo at one line, without noise, at the run's most processed level.
+import { illuminationOf, type Illumination, type Mode } from '../../src-shared/scenario/scenario';
+import { withScratch } from '../kernel/kernel';
+import { termsOf, type Stretch, type Term } from '../planning/knots';
+import { lightingOf, receptionOf, type Plan } from '../planning/plan';
+import {
+  combineSlots,
+  inLineTime,
+  readPair,
+  type LineResponse,
+  type ResponseSource,
+} from '../processing/line-response';
+import { Pulse } from '../processing/pulse';
+import { apertureOf } from '../processing/sar';
+import { binFrequency, fftLength, forward, inverse } from '../signals/fft';
+import { finePower } from '../signals/peak';
+import type { Signal } from '../signals/signal';
+
+export interface Profiles {
+  /** The delay of point 0, in samples. */
+  firstSample: number;
+  /** By interface: watts for the radar's pulse, and a share of the incident power for the external wave. */
+  power: Float64Array[];
+}
+
+export function linesStacked(plan: Plan, mode: Mode, line: number): Stretch {
+  return plan.levels.includes('sar') ? apertureOf(receptionOf(plan, mode), line) : [line, line];
+}
+
+/** Processing is linear, so the mean of some lines is the echo of the mean of their responses. */
+function meanTerms(plan: Plan, illumination: Illumination, [first, last]: Stretch): Term[] {
+  const weights = new Map<number, number>();
+  for (let line = first; line <= last; line++) {
+    for (const { slot, weight } of termsOf(lightingOf(plan, illumination).knots, line))
+      weights.set(slot, (weights.get(slot) ?? 0) + weight / (last - first + 1));
+  }
+  return [...weights].map(([slot, weight]) => ({ slot, weight }));
+}
+
+/** The response seen through the external signal's flat band, at unit gain; and the share of the band's bins in all. */
+function throughBand(plan: Plan, response: Signal): { signal: Signal; share: number } {
+  const spectrum = forward(response.resized(fftLength(2 * response.length)));
+  const halfBins = (plan.sourceBandwidthHz / plan.setup.instrument.sampleRateHz / 2) * spectrum.length;
+  const { re, im } = spectrum.samples;
+  for (let bin = 0; bin < re.length; bin++) {
+    const gain =
+      Math.min(1, Math.max(0, halfBins + 0.5 - Math.abs(binFrequency(bin, re.length)) * re.length)) /
+      (2 * halfBins);
+    re[bin] *= gain;
+    im[bin] *= gain;
+  }
+  return { signal: inverse(spectrum), share: (2 * halfBins) / spectrum.length };
+}
+
+export class ProfileMaker {
+  readonly pulse?: Pulse;
+  private stored = new Map<string, Float32Array>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly source: ResponseSource,
+  ) {
+    const samples = plan.lightings.active?.shape.samples;
+    if (samples) this.pulse = new Pulse(plan.setup, samples, samples);
+  }
+
+  at(mode: Mode, line: number): Profiles {
+    const illumination = illuminationOf(mode);
+    const terms = meanTerms(this.plan, illumination, linesStacked(this.plan, mode, line));
+    this.hold(illumination, terms);
+    let firstSample = 0;
+    const power = this.plan.setup.permittivities.map((_, level) =>
+      withScratch(() => {
+        const response = this.response(illumination, line, terms, [level]);
+        const { length } = response.plain;
+        const pulsed = illumination === 'active' && this.pulse;
+        firstSample = response.first + (pulsed ? 0 : response.fraction);
+        return finePower(
+          pulsed
+            ? pulsed.compress(pulsed.echo(response), length)
+            : throughBand(this.plan, response.plain).signal.part(0, length),
+        );
+      }),
+    );
+    return { firstSample, power };
+  }
+
+  /** The share of the external wave's power that the ground sends to the antenna. */
+  reflectedShare(line: number): number {
+    const terms = meanTerms(this.plan, 'external', [line, line]);
+    return withScratch(() => {
+      const { signal, share } = throughBand(
+        this.plan,
+        this.response('external', line, terms, [...this.plan.setup.permittivities.keys()]).plain,
+      );
+      return signal.energy() * share;
+    });
+  }
+
+  /** Keeps one aperture's slots, most of which the next station needs too. */
+  private hold(illumination: Illumination, terms: readonly Term[]): void {
+    const few =
+      terms.length *
+        lightingOf(this.plan, illumination).shape.samples *
+        this.plan.setup.permittivities.length <
+      4e6;
+    this.stored = new Map(
+      few ? terms.map(({ slot }) => [illumination + slot, this.read(illumination, slot)]) : [],
+    );
+  }
+
+  private read(illumination: Illumination, slot: number): Float32Array {
+    return this.stored.get(illumination + slot) ?? this.source(illumination, slot);
+  }
+
+  private response(
+    illumination: Illumination,
+    line: number,
+    terms: readonly Term[],
+    interfaces: readonly number[],
+  ): LineResponse {
+    const lighting = lightingOf(this.plan, illumination);
+    const [offset, { samples }] = [lighting.responseOffset[line], lighting.shape];
+    const pair = combineSlots(lighting, terms, offset, samples, (slot) =>
+      readPair(this.read(illumination, slot), samples, interfaces),
+    );
+    return inLineTime(this.plan, lighting, line, pair, offset);
+  }
+}

@@ -1,0 +1,60 @@
+import { component, power, scaled, squareRoot, type Complex } from '../geometry/complex';
+import type { Look } from '../geometry/look';
+import { dot, minus, norm, unit } from '../geometry/vector';
+import { basisAt, placeOf } from '../geometry/world';
+import { reflect, refract, type Wave } from '../scattering/reference/fresnel';
+import { wavenumber, type Setup } from '../scattering/setup';
+
+/** A plane wave after going down through level layers, reflecting at `target` and coming back out. */
+function throughLayers(
+  setup: Setup,
+  incident: Wave,
+  up: Wave['direction'],
+  elevationM: readonly number[],
+  target: number,
+): { wave?: Wave; nepers: number; spreadM: number } {
+  const thicknessM = (layer: number): number => elevationM[layer] - elevationM[layer + 1];
+  const present = [...setup.permittivities.keys()].filter((layer) => !(thicknessM(layer) <= 0));
+  const crossed = target === 0 ? [] : present.filter((layer) => layer < target);
+  if (target > 0 && (crossed.length === 0 || !present.includes(target))) return { nepers: 0, spreadM: 0 };
+  const media: Complex[] = [[1, 0], ...crossed.map((layer) => setup.permittivities[layer])];
+  let wave: Wave | undefined = incident;
+  let [nepers, spreadM] = [0, 0];
+  for (const [n, layer] of crossed.entries()) {
+    wave = wave && refract(wave, up, media[n], media[n + 1]);
+    const [index, extinction] = squareRoot(media[n + 1]);
+    const lengthM = wave ? (2 * thicknessM(layer)) / Math.abs(dot(wave.direction, up)) : 0;
+    nepers += wavenumber(setup.instrument) * extinction * lengthM;
+    spreadM += lengthM / index;
+  }
+  wave =
+    wave &&
+    reflect(wave, up, media[crossed.length], setup.permittivities[target === 0 ? present[0] : target]);
+  for (let n = crossed.length; n > 0; n--) wave = wave && refract(wave, up, media[n], media[n - 1]);
+  return { wave, nepers, spreadM };
+}
+
+/**
+ * The specular echo of smooth, level layers, as a response's power: for an emitted field of 1/R, or a plane wave
+ * of unit amplitude. It is the image of the source, weakened by Fresnel's laws, loss and the body's curvature.
+ */
+export function specularPower(
+  setup: Setup,
+  look: Look,
+  elevationM: readonly number[],
+  target: number,
+): number {
+  if (Number.isNaN(elevationM[0] + elevationM[target])) return 0;
+  const { world } = setup;
+  const { pose, center } = look;
+  const ray = minus(placeOf(world, center, elevationM[0]), pose.position);
+  const incident = look.wave ?? { direction: unit(ray), field: { re: pose.left, im: [0, 0, 0] as const } };
+  const { up } = basisAt(world, center);
+  const { wave, nepers, spreadM } = throughLayers(setup, incident, up, elevationM, target);
+  if (!wave) return 0;
+  const heard = power(scaled(component(wave.field, pose.left), Math.exp(-nepers)));
+  const [rangeM, radiusM] = [norm(ray) + spreadM / 2, world.radiusM + elevationM[0]];
+  if (!look.wave) return heard / (2 * rangeM * (1 + rangeM / radiusM)) ** 2;
+  const cosine = -dot(incident.direction, up);
+  return heard / ((1 + (2 * rangeM) / (radiusM * cosine)) * (1 + (2 * rangeM * cosine) / radiusM));
+}

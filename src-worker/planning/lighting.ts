@@ -1,0 +1,145 @@
+import { InputError } from '../../src-shared/input-error';
+import { LIMITS } from '../../src-shared/scenario/limits';
+import type { Illumination } from '../../src-shared/scenario/scenario';
+import { formatCount, formatTime } from '../../src-shared/units';
+import { perLine } from '../geometry/flight';
+import { pathGradient, pathVia } from '../geometry/look';
+import { dot } from '../geometry/vector';
+import { placeOf } from '../geometry/world';
+import { guardSamples } from '../scattering/passband';
+import { accumulatorBytes } from '../scattering/responses';
+import { pathPerSampleM, type Setup } from '../scattering/setup';
+import { placeKnots, smoothStretches } from './knots';
+import type { Lighting } from './plan';
+import type { Station, Survey } from './survey';
+
+/** When each line's echoes come, in samples from the start of its pulse or reference. */
+export interface EchoTimes {
+  first: Float64Array;
+  last: Float64Array;
+  likelyLast: Float64Array;
+}
+
+export interface SurveyedLighting {
+  lighting: Lighting;
+  stations: Station[];
+  echoTimes: EchoTimes;
+}
+
+/** A chunk's lines share the cost of building each facet; its responses must fit in memory, and it must end soon. */
+const CHUNK = { mostLines: 96, mostBytes: 48e6, mostBeams: 2e7, fewestChunks: 8 };
+
+export function facetsPerFootprint({ facets }: Pick<Setup, 'facets'>): number {
+  return 2 * Math.PI * (facets.footprintRadiusM / facets.sizeM) ** 2;
+}
+
+/** The work of one line, in surface facets. A buried interface costs about three more. */
+export function beamsPerLine(setup: Setup): number {
+  return facetsPerFootprint(setup) * (3 * setup.permittivities.length - 2);
+}
+
+function slotsPerChunk(setup: Setup, samples: number, slots: number): number {
+  const byBalance = Math.max(16, slots / CHUNK.fewestChunks);
+  const byWork = Math.max(16, CHUNK.mostBeams / beamsPerLine(setup));
+  return Math.ceil(
+    Math.min(CHUNK.mostLines, CHUNK.mostBytes / accumulatorBytes(setup, samples), byWork, byBalance),
+  );
+}
+
+/** The reference echo's path and its rate. The path starts on a whole sample, so a level track needs no fractional delays. */
+function referenceEcho(
+  survey: Survey,
+  illumination: Illumination,
+): Pick<Lighting, 'referencePathM' | 'referenceRateMps'> {
+  const { setup, flight, datumM } = survey;
+  const [referencePathM, referenceRateMps] = [perLine(flight.lines), perLine(flight.lines)];
+  const sampleM = pathPerSampleM(setup.instrument);
+  const firstM = survey.referencePathM(illumination, 0);
+  for (let line = 0; line < flight.lines; line++) {
+    const look = survey.look(illumination, line);
+    const specular = placeOf(setup.world, look.center, datumM);
+    // Rounding keeps the last bits of the geometry from passing for motion.
+    referencePathM[line] =
+      Math.round(firstM / sampleM) * sampleM + Math.round((pathVia(look, specular) - firstM) * 1e6) / 1e6;
+    referenceRateMps[line] = Math.round(-dot(pathGradient(look, specular), look.pose.velocity) * 1e3) / 1e3;
+  }
+  return { referencePathM, referenceRateMps };
+}
+
+/** A value for each line, from the stations on either side of it and its share of the way between them. */
+function fromStations(
+  stations: readonly Station[],
+  lines: number,
+  valueOf: (before: Station, after: Station, share: number) => number,
+): Float64Array {
+  let index = 0;
+  return perLine(lines, (line) => {
+    if (line === stations[index + 1]?.line) index++;
+    const [before, after = before] = [
+      stations[index],
+      line === stations[index].line ? undefined : stations[index + 1],
+    ];
+    return valueOf(before, after, after === before ? 0 : (line - before.line) / (after.line - before.line));
+  });
+}
+
+export async function planLighting(survey: Survey, illumination: Illumination): Promise<SurveyedLighting> {
+  const { setup, flight } = survey;
+  const sampleM = pathPerSampleM(setup.instrument);
+  const stretches = smoothStretches(flight, setup);
+  const stations = await survey.stations(illumination, stretches);
+  const reference = referenceEcho(survey, illumination);
+  const shiftM = survey.referencePathM(illumination, 0) - reference.referencePathM[0];
+  const bound = (
+    key: 'earliestM' | 'latestM' | 'likelyLatestM',
+    pick: (a: number, b: number) => number,
+  ): Float64Array => {
+    const pathM = (station: Station, other: Station): number =>
+      (station.span ?? other.span)?.[key] ?? 2 * (survey.datumM - station.groundM);
+    return fromStations(
+      stations,
+      flight.lines,
+      (before, after) => (pick(pathM(before, after), pathM(after, before)) + shiftM) / sampleM,
+    );
+  };
+  const [first, last, likelyLast] = [
+    bound('earliestM', Math.min),
+    bound('latestM', Math.max),
+    bound('likelyLatestM', Math.max),
+  ];
+  const guard = guardSamples(setup);
+  const samples =
+    Math.ceil(last.reduce((most, value, line) => Math.max(most, value - first[line]), 0)) + 2 * guard + 2;
+  if (!(samples <= LIMITS.windowSamples)) {
+    const spread = formatTime(samples / setup.instrument.sampleRateHz);
+    throw new InputError(
+      `The echoes of one line spread over ${spread}, past the limit of ${formatCount(LIMITS.windowSamples)} samples. Check the depths in layers and the DEM's nodata value, or lower facets.footprintRadiusM or instrument.sampleRateHz.`,
+    );
+  }
+  let index = 0;
+  const steps = stretches.map(([, lastLine]) => {
+    let step = Infinity;
+    for (; stations[index]?.line <= lastLine; index++) step = Math.min(step, stations[index].knotStep);
+    return step;
+  });
+  const knots = placeKnots(flight, stretches, steps);
+  const lighting: Lighting = {
+    ...reference,
+    knots,
+    shape: { samples, reachM: stations.reduce((most, { span }) => Math.max(most, span?.reachM ?? 0), 0) },
+    slotsPerChunk: slotsPerChunk(setup, samples, knots.lines.length),
+    groundM: fromStations(
+      stations,
+      flight.lines,
+      (before, after, share) => before.groundM + share * (after.groundM - before.groundM),
+    ),
+    responseOffset: perLine(flight.lines, (line) => Math.floor(first[line]) - guard),
+  };
+  const absolute = (times: Float64Array): Float64Array =>
+    times.map((value, line) => value + reference.referencePathM[line] / sampleM);
+  return {
+    lighting,
+    stations,
+    echoTimes: { first: absolute(first), last: absolute(last), likelyLast: absolute(likelyLast) },
+  };
+}

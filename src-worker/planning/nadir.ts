@@ -1,0 +1,67 @@
+import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
+import type { Illumination } from '../../src-shared/scenario/scenario';
+import { pathVia } from '../geometry/look';
+import { across, norm } from '../geometry/vector';
+import { basisAt, placeOf, type GroundPoint } from '../geometry/world';
+import { refractiveIndices } from '../scattering/setup';
+import { elevationIn, tileAt, type TileIndex } from '../terrain/tiles';
+import type { Survey } from './survey';
+
+/** Each interface's elevation under a point of each line. */
+export async function elevationsUnder(
+  survey: Survey,
+  pointAt: (line: number) => GroundPoint,
+): Promise<Float64Array[]> {
+  const { setup, flight } = survey;
+  const elevationM = setup.permittivities.map(() => new Float64Array(flight.lines));
+  let held: { index: TileIndex; tile: Float32Array } | undefined;
+  for (let line = 0; line < flight.lines; line++) {
+    const point = pointAt(line);
+    const index = tileAt(point, setup.facets.sizeM);
+    if (held?.index[0] !== index[0] || held.index[1] !== index[1])
+      held = { index, tile: await survey.tiles(index) };
+    for (let level = 0; level < elevationM.length; level++)
+      elevationM[level][line] = elevationIn(held.tile, level, point, setup.facets.sizeM);
+  }
+  return elevationM;
+}
+
+/** Each interface at each line's specular point. */
+export interface Specular {
+  elevationM: Float64Array[];
+  /** Of its echo, as if the layers there were level. */
+  delayS: Float64Array[];
+}
+
+export async function specularEchoes(
+  survey: Survey,
+  illumination: Illumination,
+  groundM: Float64Array,
+  nadirM: Float64Array[],
+): Promise<Specular> {
+  const { setup, flight } = survey;
+  const oblique = illumination === 'external' && setup.source.zenithDeg > 0;
+  const surfacePathM = flight.altitudeM.map((altitudeM, line) => 2 * (altitudeM - nadirM[0][line]));
+  const sine = new Float64Array(flight.lines);
+  let elevationM = nadirM;
+  if (oblique) {
+    elevationM = await elevationsUnder(
+      survey,
+      (line) => survey.look(illumination, line, groundM[line]).center,
+    );
+    for (let line = 0; line < flight.lines; line++) {
+      const look = survey.look(illumination, line, groundM[line]);
+      surfacePathM[line] = pathVia(look, placeOf(setup.world, look.center, elevationM[0][line]));
+      sine[line] = look.wave ? norm(across(look.wave.direction, basisAt(setup.world, look.center).up)) : 0;
+    }
+  }
+  const delayS = [Float64Array.from(surfacePathM, (pathM) => pathM / LIGHT_SPEED_MPS)];
+  refractiveIndices(setup)
+    .slice(0, -1)
+    .forEach((index, layer) => {
+      const throughM = (line: number): number =>
+        2 * (elevationM[layer][line] - elevationM[layer + 1][line]) * Math.sqrt(index ** 2 - sine[line] ** 2);
+      delayS.push(delayS[layer].map((aboveS, line) => aboveS + throughM(line) / LIGHT_SPEED_MPS));
+    });
+  return { elevationM, delayS };
+}

@@ -1,0 +1,90 @@
+import type { Illumination, Level, Mode, Scenario } from '../../src-shared/scenario/scenario';
+import { poseAt, type Flight } from '../geometry/flight';
+import { lookFrom } from '../geometry/look';
+import type { ResponseShape } from '../scattering/responses';
+import type { FramedLook, Setup } from '../scattering/setup';
+
+/** Which lines go through the kernel, and how the others follow from them. */
+export interface Knots {
+  /** The lines that are computed, in order. A line's place in this list is its slot. */
+  lines: Float64Array;
+  /** For each line: its slot, or −1. */
+  slot: Float64Array;
+  /** For each line that is not computed: the lines between knots, and how far back the last knot lies. */
+  step: Float64Array;
+  behind: Float64Array;
+}
+
+/** All that a run knows in advance about one illumination. Arrays hold a value for each line. */
+export interface Lighting {
+  shape: ResponseShape;
+  knots: Knots;
+  slotsPerChunk: number;
+  /** The mean elevation of the footprint. */
+  groundM: Float64Array;
+  referencePathM: Float64Array;
+  referenceRateMps: Float64Array;
+  responseOffset: Float64Array;
+}
+
+/** The samples that a mode keeps, counted from the start of each line's pulse or reference. */
+export interface Reception {
+  start: Float64Array;
+  /** Of the raw level, which starts at the same delay. */
+  windowSamples: number;
+  /** Of the processed levels. They start at lag 0 in an autocorrelation. */
+  keptSamples: number;
+  autocorrelated: boolean;
+  /** The pulse, or the passive reference; the whole window in an autocorrelation. */
+  filterSamples: number;
+  /** Δ of the unfocused SAR, and the extra samples that it needs on each side of its neighbours. */
+  halfAperture: Float64Array;
+  paddingSamples: number;
+}
+
+export interface Plan {
+  setup: Setup;
+  flight: Flight;
+  lightings: Partial<Record<Illumination, Lighting>>;
+  receptions: Partial<Record<Mode, Reception>>;
+  modes: Mode[];
+  levels: Level[];
+  linesPerChunk: number;
+  fluxWm2Hz: Scenario['source']['fluxWm2Hz'];
+  /** Of the external signal. */
+  sourceBandwidthHz: number;
+  /** Set to make radargrams of this interface's echoes alone. */
+  onlyInterface?: number;
+}
+
+export function lightingOf(plan: Plan, illumination: Illumination): Lighting {
+  const lighting = plan.lightings[illumination];
+  if (!lighting) throw new Error(`The plan has no ${illumination} illumination.`);
+  return lighting;
+}
+
+export function receptionOf(plan: Plan, mode: Mode): Reception {
+  const reception = plan.receptions[mode];
+  if (!reception) throw new Error(`The plan has no ${mode} mode.`);
+  return reception;
+}
+
+export function framedLook(plan: Plan, illumination: Illumination, line: number): FramedLook {
+  const { world, source } = plan.setup;
+  const { groundM, referencePathM, referenceRateMps, responseOffset } = lightingOf(plan, illumination);
+  return {
+    ...lookFrom(world, poseAt(world, plan.flight, line), illumination, source, groundM[line]),
+    referencePathM: referencePathM[line],
+    referenceRateMps: referenceRateMps[line],
+    offset: responseOffset[line],
+  };
+}
+
+/** The sample of the external signal at which a line starts. */
+export function lineStartSample({ flight, setup }: Pick<Plan, 'flight' | 'setup'>, line: number): number {
+  return Math.round(flight.timeS[line] * setup.instrument.sampleRateHz);
+}
+
+export function processedStart(reception: Reception, line: number): number {
+  return reception.autocorrelated ? 0 : reception.start[line];
+}

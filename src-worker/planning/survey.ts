@@ -1,0 +1,191 @@
+// Walks the track before a run, and notes what lies under the footprint at stations along it.
+import { LRUCache } from 'lru-cache';
+import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
+import type { Illumination } from '../../src-shared/scenario/scenario';
+import { poseAt, type Flight } from '../geometry/flight';
+import { lookFrom, pathVia, type Look } from '../geometry/look';
+import { placeOf, type GroundPoint } from '../geometry/world';
+import { refractiveIndices, type Setup } from '../scattering/setup';
+import { PATCH_CELLS, patchesOf, type Patch } from '../terrain/relief';
+import { tileKey, tilesUnder, type TileIndex } from '../terrain/tiles';
+import { echoSpanOf, groundUnder, type EchoSpan, type Ground } from './footprint';
+import { KNOTS_PER_CYCLE, type Stretch } from './knots';
+
+export type TileSource = (index: TileIndex) => Promise<Float32Array>;
+
+export interface Station extends Ground {
+  line: number;
+  groundM: number;
+  /** Its paths are relative to the reference echo's. */
+  span?: EchoSpan;
+  /** The widest spacing of knots that holds here, in lines. */
+  knotStep: number;
+}
+
+/** The share of buried rays that may jump to another facet between knots. Each jump is a step that no interpolation follows. */
+const JUMPS_PER_KNOT = 2e-3;
+/** A footprint with a harder edge than this is not band-limited. */
+const LEAST_TAPER = 0.1;
+
+export class Survey {
+  private readonly patchesByTile = new LRUCache<string, Patch[]>({ max: 2048 });
+
+  /** `datumM` is the elevation of the level ground whose specular echo is the reference. */
+  constructor(
+    readonly setup: Setup,
+    readonly flight: Flight,
+    readonly tiles: TileSource,
+    readonly datumM: number,
+  ) {}
+
+  look(illumination: Illumination, line: number, groundM = this.datumM): Look {
+    const { world, source } = this.setup;
+    return lookFrom(world, poseAt(world, this.flight, line), illumination, source, groundM);
+  }
+
+  async stations(illumination: Illumination, stretches: readonly Stretch[]): Promise<Station[]> {
+    const { facets } = this.setup;
+    const { u, v, altitudeM, heading, fixed } = this.flight;
+    const strideM = Math.max(PATCH_CELLS * facets.sizeM, facets.footprintRadiusM / 12);
+    const stations: Station[] = [];
+    for (const [first, last] of fixed ? [[0, 0]] : stretches) {
+      const { center, pose } = this.look(illumination, first);
+      const leverM = Math.hypot(center[0] - pose.nadir[0], center[1] - pose.nadir[1]);
+      const apartM = (a: number, b: number): number =>
+        Math.hypot(u[a] - u[b], v[a] - v[b], 2 * (altitudeM[a] - altitudeM[b])) +
+        leverM * Math.abs(heading[a] - heading[b]);
+      for (let line = first; line <= last;) {
+        let next = line + 1;
+        while (next < last && apartM(line, next + 1) <= strideM) next++;
+        const previous = stations.at(-1);
+        const alone = next === line + 1 && (previous?.line ?? line - 1) === line - 1;
+        stations.push(
+          await this.station(
+            illumination,
+            line,
+            alone ? 0 : strideM / 2,
+            previous?.groundM ?? this.datumM,
+            last > first ? (line < last ? 1 : -1) : 0,
+          ),
+        );
+        line = next;
+      }
+    }
+    return stations;
+  }
+
+  private async patchesNear(center: GroundPoint, radiusM: number): Promise<Patch[]> {
+    const { sizeM } = this.setup.facets;
+    const reachM = radiusM + 2 * PATCH_CELLS * sizeM;
+    const near: Patch[] = [];
+    for (const index of tilesUnder([center], radiusM, sizeM)) {
+      let patches = this.patchesByTile.get(tileKey(index));
+      if (!patches)
+        this.patchesByTile.set(
+          tileKey(index),
+          (patches = patchesOf(await this.tiles(index), index, sizeM, refractiveIndices(this.setup))),
+        );
+      for (const patch of patches)
+        if ((patch.u - center[0]) ** 2 + (patch.v - center[1]) ** 2 <= reachM ** 2) near.push(patch);
+    }
+    return near;
+  }
+
+  /** `towards` is the way to a neighbouring line of the same stretch, or 0. */
+  private async station(
+    illumination: Illumination,
+    line: number,
+    slackM: number,
+    guessM: number,
+    towards: number,
+  ): Promise<Station> {
+    const { setup } = this;
+    const radiusM = setup.facets.footprintRadiusM + 1.5 * PATCH_CELLS * setup.facets.sizeM + slackM;
+    let [groundM, look] = [guessM, this.look(illumination, line, guessM)];
+    let patches: Patch[];
+    let ground: Ground;
+    // An oblique wave's footprint moves with the height of the ground under it.
+    for (let passes = 1; ; passes++) {
+      patches = await this.patchesNear(look.center, radiusM);
+      ground = groundUnder(setup, look, patches);
+      groundM = ground.meanM ?? groundM;
+      const { center } = look;
+      look = this.look(illumination, line, groundM);
+      if (
+        passes === 5 ||
+        Math.hypot(look.center[0] - center[0], look.center[1] - center[1]) < setup.facets.sizeM / 4
+      )
+        break;
+    }
+    let span = echoSpanOf(setup, look, patches, slackM);
+    if (span && span.reachM > 0)
+      span = echoSpanOf(
+        setup,
+        look,
+        await this.patchesNear(look.center, radiusM + Math.min(span.reachM, radiusM)),
+        slackM,
+      );
+    if (!span) return { ...ground, line, groundM, knotStep: Infinity };
+    const referenceM = this.referencePathM(illumination, line);
+    const relative = {
+      ...span,
+      earliestM: span.earliestM - referenceM,
+      latestM: span.latestM - referenceM,
+      likelyLatestM: span.likelyLatestM - referenceM,
+    };
+    const interpolates =
+      towards !== 0 && setup.facets.alongTrack === 'interpolate' && setup.facets.taper >= LEAST_TAPER;
+    return {
+      ...ground,
+      line,
+      groundM,
+      span: relative,
+      knotStep: interpolates ? this.knotStep(illumination, line, line + towards, groundM, span) : 1,
+    };
+  }
+
+  referencePathM(illumination: Illumination, line: number): number {
+    const look = this.look(illumination, line);
+    return pathVia(look, placeOf(this.setup.world, look.center, this.datumM));
+  }
+
+  /** From how fast the phase of the footprint's rim turns between two neighbouring lines. */
+  private knotStep(
+    illumination: Illumination,
+    line: number,
+    neighbour: number,
+    groundM: number,
+    span: EchoSpan,
+  ): number {
+    const { world, instrument, facets } = this.setup;
+    const [look, next] = [
+      this.look(illumination, line, groundM),
+      this.look(illumination, neighbour, groundM),
+    ];
+    const sharedM = this.referencePathM(illumination, neighbour) - this.referencePathM(illumination, line);
+    let changeM = 0;
+    for (let n = 0; n < 32; n++) {
+      const [cos, sin] = [Math.cos((n * Math.PI) / 16), Math.sin((n * Math.PI) / 16)];
+      const radiusM = facets.footprintRadiusM + span.reachM / 2;
+      const rim = placeOf(
+        world,
+        [look.center[0] + radiusM * cos, look.center[1] + radiusM * sin],
+        n % 2 ? span.lowestM : span.highestM,
+      );
+      changeM = Math.max(changeM, Math.abs(pathVia(next, rim) - pathVia(look, rim) - sharedM));
+    }
+    const movedM = Math.hypot(next.center[0] - look.center[0], next.center[1] - look.center[1]);
+    const highestHz = instrument.centerFrequencyHz + instrument.bandwidthHz / 2;
+    const cyclesPerLine =
+      (changeM * highestHz) / LIGHT_SPEED_MPS + movedM / (facets.taper * facets.footprintRadiusM);
+    // A ray's way down and up swings as its angle of incidence does, and crosses two edges a cell.
+    const turn = movedM / (look.wave ? world.radiusM : Math.max(look.pose.altitudeM - span.highestM, 1));
+    const interfaces = this.setup.permittivities.length;
+    const jumpsPerLine = span.sloped
+      ? (2 * (interfaces - 1) * turn * span.depthM) /
+        Math.min(...refractiveIndices(this.setup)) /
+        facets.sizeM
+      : 0;
+    return Math.min(1 / (KNOTS_PER_CYCLE * cyclesPerLine), JUMPS_PER_KNOT / jumpsPerLine);
+  }
+}

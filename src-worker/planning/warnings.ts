@@ -1,0 +1,128 @@
+// What a user should know before trusting a run, with numbers.
+import { RADIANS_PER_DEGREE } from '../../src-shared/constants';
+import {
+  fresnelRadiusM,
+  illuminationOf,
+  type Illumination,
+  type Mode,
+} from '../../src-shared/scenario/scenario';
+import { formatCount, formatLength, formatNumber, formatTime } from '../../src-shared/units';
+import { component, power } from '../geometry/complex';
+import { wavenumber, type Setup } from '../scattering/setup';
+import { linearPhaseError, type Site } from './facet-choice';
+import type { SurveyedLighting } from './lighting';
+import { framedLook, processedStart, receptionOf, type Plan } from './plan';
+import type { Station } from './survey';
+
+const MOST_PHASE_ERROR = 0.05;
+const MOST_DOPPLER_RADIANS = 0.3;
+const FOOTPRINT: Record<Illumination, string> = {
+  active: 'The footprint',
+  external: "The external wave's footprint",
+};
+
+const percent = (share: number): string => `${formatNumber(100 * share, share > 0.99 && share < 1 ? 3 : 2)}%`;
+
+/** The share of the lines that lie nearest to a station that passes the test. */
+function shareOfTrack(
+  stations: readonly Station[],
+  lines: number,
+  test: (station: Station) => boolean,
+): number {
+  const edge = (n: number): number =>
+    n === 0 ? 0 : n === stations.length ? lines : (stations[n - 1].line + stations[n].line + 1) / 2;
+  return stations.reduce((sum, station, n) => sum + (test(station) ? edge(n + 1) - edge(n) : 0), 0) / lines;
+}
+
+export function* facetWarnings({ facets, instrument }: Setup, site: Site): Generator<string> {
+  const error = linearPhaseError(facets, instrument, site);
+  if (error > MOST_PHASE_ERROR) {
+    const largestM = facets.sizeM * Math.sqrt(MOST_PHASE_ERROR / error);
+    yield `Facets of ${formatLength(facets.sizeM)} are too large for the linear phase approximation from ${formatLength(site.leastHeightM)} up: the phase errs by ${formatNumber(error, 2)} rad rms. Set facets.sizeM to ${formatLength(0.95 * largestM, 2)} or less.`;
+  }
+  const fresnelM = fresnelRadiusM(instrument, site.meanHeightM / (1 + site.meanHeightM / site.bodyRadiusM));
+  if (facets.footprintRadiusM < 3 * fresnelM) {
+    yield `The footprint's radius of ${formatLength(facets.footprintRadiusM)} is only ${formatNumber(facets.footprintRadiusM / fresnelM, 2)} Fresnel radii, so its edge shapes the echo's power. For the echo of open ground, set facets.footprintRadiusM to ${formatLength(8 * fresnelM, 2)}.`;
+  } else if (facets.taper === 0) {
+    yield 'With facets.taper at 0 the footprint has a hard edge, which rings like a reflector. Set it to 0.3 unless that is wanted.';
+  }
+}
+
+export function* groundWarnings(
+  plan: Plan,
+  illumination: Illumination,
+  { stations }: SurveyedLighting,
+): Generator<string> {
+  const { flight, setup } = plan;
+  const share = (test: (station: Station) => boolean): number => shareOfTrack(stations, flight.lines, test);
+  const worst = (value: (station: Station) => number): number =>
+    stations.reduce((most, station) => Math.max(most, value(station)), 0);
+  const { center, pose } = framedLook(plan, illumination, 0);
+  const displacedM = Math.hypot(center[0] - pose.nadir[0], center[1] - pose.nadir[1]);
+  const subject =
+    FOOTPRINT[illumination] +
+    (displacedM > 0 ? `, ${formatLength(displacedM)} from nadir towards the source,` : '');
+  const gaps = share(({ surfaceShare }) => surfaceShare < 0.9999);
+  if (gaps > 0) {
+    yield `${subject} leaves the DEM or meets nodata on ${percent(gaps)} of the track, where up to ${percent(worst(({ surfaceShare }) => 1 - surfaceShare))} of it is missing. Echoes from there are absent, and the data's edge rings. Move the track, lower facets.footprintRadiusM (${formatLength(setup.facets.footprintRadiusM)}), or load a larger DEM.`;
+  }
+  const buriedGaps = share(({ surfaceShare, buriedShare }) => surfaceShare - buriedShare > 1e-4);
+  if (buriedGaps > 0) {
+    yield `${subject} leaves a buried interface's DEM or meets its nodata on ${percent(buriedGaps)} of the track, under up to ${percent(worst((s) => s.surfaceShare - s.buriedShare))} of its area. No echo comes from that interface or below it there. Load a larger DEM for it.`;
+  }
+  const mirrorM = ({ line, tilt, groundM }: Station): number => {
+    const heightM = flight.altitudeM[line] - groundM;
+    return (
+      ((illumination === 'active' ? 1 : 2) * tilt * heightM) /
+      (1 + ((illumination === 'active' ? 1 : 2) * heightM) / setup.world.radiusM)
+    );
+  };
+  const tilted = share(
+    (station) =>
+      station.surfaceShare > 0.99 &&
+      mirrorM(station) > setup.facets.footprintRadiusM * (1 - setup.facets.taper),
+  );
+  if (tilted > 0.1) {
+    yield `On ${percent(tilted)} of the track the ground tilts by up to ${formatNumber(Math.atan(worst(({ tilt }) => tilt)) / RADIANS_PER_DEGREE, 2)}°, so its mirror point lies beyond the full-weight part of ${FOOTPRINT[illumination].toLowerCase()} and the echo may be too weak. Raise facets.footprintRadiusM towards ${formatLength(1.5 * worst(mirrorM), 2)}.`;
+  }
+}
+
+export function* windowWarnings(plan: Plan, mode: Mode, { echoTimes }: SurveyedLighting): Generator<string> {
+  const reception = receptionOf(plan, mode);
+  const { windowSamples, filterSamples, autocorrelated } = reception;
+  const time = (samples: number): string => formatTime(samples / plan.setup.instrument.sampleRateHz);
+  const ends = echoTimes.likelyLast.map((last, line) => last - processedStart(reception, line));
+  const latest = ends.reduce((a, b) => Math.max(a, b));
+  const name = illuminationOf(mode) === 'active' ? 'active' : 'passive';
+  if (latest > windowSamples && autocorrelated) {
+    yield `Passive echoes come up to ${time(latest)} after the direct wave, outside the receive window of ${time(windowSamples)} that the autocorrelation spans, so they are lost. Raise instrument.receiveWindowS above ${time(latest)}, fly lower, or set passive.method to "cross".`;
+  } else if (latest > windowSamples) {
+    const lines = ends.filter((end) => end > windowSamples).length;
+    yield `On ${formatCount(lines)} lines, ${name} echoes fall up to ${time(latest - windowSamples)} outside the receive window of ${time(windowSamples)}, and are lost. Raise instrument.receiveWindowS to ${time(1.02 * (latest + filterSamples))}.`;
+  } else if (!autocorrelated && latest + filterSamples > windowSamples) {
+    yield `The last ${name} echoes run ${time(latest + filterSamples - windowSamples)} past the end of the receive window of ${time(windowSamples)}. The raw level is cut there; the processed levels take it that listening goes on. Raise instrument.receiveWindowS to ${time(1.02 * (latest + filterSamples))}.`;
+  }
+}
+
+export function* signalWarnings(plan: Plan, site: Site): Generator<string> {
+  const { setup, flight, receptions } = plan;
+  const { instrument, facets } = setup;
+  if (receptions.passive) {
+    const { wave, pose } = framedLook(plan, 'external', 0);
+    const heard = wave ? power(component(wave.field, pose.left)) : 1;
+    if (heard < 0.01) {
+      yield `The dipole picks up only ${percent(heard < 1e-9 ? 0 : heard)} of the source's direct wave, so the passive mode has next to no reference. Change source.polarization or source.azimuthDeg.`;
+    }
+  }
+  const speedMps = flight.groundSpeedMps.reduce((a, b) => Math.max(a, b));
+  const rateMps =
+    (speedMps * facets.footprintRadiusM) / Math.hypot(site.leastHeightM, facets.footprintRadiusM);
+  const longestS = Math.max(
+    plan.lightings.active ? instrument.pulseLengthS : 0,
+    (receptions.passive?.filterSamples ?? 0) / instrument.sampleRateHz,
+  );
+  const radians = wavenumber(instrument) * rateMps * longestS;
+  if (radians > MOST_DOPPLER_RADIANS) {
+    yield `Doppler turns echoes from the footprint's rim by ${formatNumber(radians, 2)} rad over a pulse or reference, and is carried to first order only, so far clutter errs by up to ${percent(radians ** 2 / 2)}. Lower facets.footprintRadiusM if that matters.`;
+  }
+}
