@@ -22,7 +22,7 @@ export function resolveInput(folder: string, path: string, key: string): string 
   const file = findIgnoringCase(resolve(folder, slashed));
   if (file === undefined) {
     throw new InputError(
-      `${key} is "${path}", but there is no such file. Paths start from the scenario's folder: correct it, or put the file back.`,
+      `${key} is "${path}", but there is no such file. It was looked for from ${resolve(folder)}. Correct the path, or put the file back.`,
     );
   }
   if (!statSync(file).isFile())

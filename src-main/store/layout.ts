@@ -27,3 +27,5 @@ export function readInto(file: string, into: Float32Array | Float64Array, fromBy
     closeSync(descriptor);
   }
 }
+
+export const detectionFile = (folder: string): string => join(folder, 'detection.json');

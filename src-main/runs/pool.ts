@@ -1,0 +1,23 @@
+import { Piscina } from 'piscina';
+import { packageFile } from '../files/package-files';
+import { defaultThreads } from './estimate';
+import type { Task } from './jobs';
+
+export interface RunPool {
+  threads: number;
+  /** An abort stops the task's thread, and the pool starts another. */
+  run(task: Task, signal: AbortSignal): Promise<void>;
+  close(): Promise<void>;
+}
+
+export function createRunPool(threads = defaultThreads()): RunPool {
+  const pool = new Piscina({
+    filename: packageFile('dist', 'run-worker.cjs'),
+    minThreads: Math.min(threads, 4),
+    maxThreads: threads,
+    idleTimeout: 30_000,
+  });
+  // A thread that dies between tasks is replaced; one that dies in a task fails that task.
+  pool.on('error', () => undefined);
+  return { threads, run: (task, signal) => pool.run(task, { signal }), close: () => pool.destroy() };
+}
