@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 
 const LABEL_BYTES = 1 << 18;
+export const LABEL_END = /\nEND[ \t]{0,80}\r?\n/i;
 
 /** The start of a file, a character to a byte. */
 export function readHead(path: string): string {
@@ -49,6 +50,6 @@ export class Label {
 
 export function readLabel(path: string, driver: string): Label {
   if (driver === 'GTiff' || driver === 'ENVI') return new Label('');
-  const [text] = readHead(path).split(/\nEND[ \t]{0,80}\r?\n|\0/i, 1);
+  const [text] = readHead(path).split(new RegExp(`${LABEL_END.source}|\\0`, 'i'), 1);
   return new Label(text.replace(/\/\*[^\n]{0,200}?\*\//g, ' '));
 }

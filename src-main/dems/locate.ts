@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, parse } from 'node:path';
 import { InputError } from '../../src-shared/input-error';
 import { findIgnoringCase } from '../files/input-path';
-import { Label, readHead } from './label';
+import { Label, LABEL_END, readHead } from './label';
 
 const SELF_DESCRIBING =
   /^(II[*+]\0|MM\0[*+]|LBLSIZE)|PDS_VERSION_ID|ODL_VERSION_ID|IsisCube|pds\.nasa\.gov\/pds4/;
@@ -33,6 +33,17 @@ function describes(labelFile: string, image: string): boolean {
   if (!/\.(lbl|xml|lblx)$/i.test(labelFile)) return false;
   const head = readHead(labelFile);
   return SELF_DESCRIBING.test(head) && head.toLowerCase().includes(basename(image).toLowerCase());
+}
+
+/** The formats' standards ask for plain text, and GDAL does not say why it passes over any other. */
+function checkLabelText(path: string): void {
+  if (!/\.(lbl|xml|lblx|hdr)$/i.test(path) || /\.aux\.xml$/i.test(path)) return;
+  const head = readHead(path);
+  if (head === '') throw new InputError(`${basename(path)} is empty. Copy or download it again.`);
+  if (!/^(\xff\xfe|\xfe\xff|\xef\xbb\xbfENVI)/.test(head)) return;
+  throw new InputError(
+    `${basename(path)} is saved in UTF-16 or with a byte-order mark, which its format does not allow. Save it as plain UTF-8.`,
+  );
 }
 
 function enviImage(header: string): string {
@@ -67,6 +78,12 @@ function checkPointer(entry: string): void {
   }
   const head = readHead(entry);
   if (!/^[^\0]{0,200}PDS_VERSION_ID/.test(head)) return;
+  // GDAL would silently lose the keywords that follow it.
+  if (head.lastIndexOf('\0', head.search(LABEL_END)) >= 0) {
+    throw new InputError(
+      `${basename(entry)} has a NUL byte inside its label. Remove it, or download the file again.`,
+    );
+  }
   if (/OBJECT\s{0,80}=\s{0,80}COMPRESSED_FILE/.test(head)) {
     throw new InputError(
       `${basename(entry)} describes a compressed image. Convert it to GeoTIFF with gdal_translate.`,
@@ -87,6 +104,7 @@ export function locateEntry(file: string): string {
   if (/^ENVI\s/.test(head)) return enviImage(file);
   const standsAlone = SELF_DESCRIBING.test(head.slice(0, 2048));
   const entry = standsAlone ? file : (namesakes(file).find((path) => describes(path, file)) ?? file);
+  if (!standsAlone && entry === file) [file, ...namesakes(file)].forEach(checkLabelText);
   checkPointer(entry);
   return entry;
 }

@@ -159,6 +159,22 @@ onBothBackEnds('formats and projections', () => {
     });
   });
 
+  it.each([
+    ['PDS3, west longitudes', 'grid.lbl', 'grid.img', 'utf16le'],
+    ['ENVI', 'dem.hdr', 'dem.img', 'utf8'],
+  ])('names the encoding of a label that an editor has changed: %s', async (form, label, image, encoding) => {
+    const file = beside(await TERRAIN_FORMS[form](), label);
+    writeFileSync(file, `\ufeff${readFileSync(file, 'utf8')}`, encoding);
+    for (const pick of [label, image])
+      await expectRefusal(openDem(beside(file, pick)), /Save it as plain UTF-8/);
+  });
+
+  it('refuses a label with a stray NUL', async () => {
+    const file = await TERRAIN_FORMS['PDS3, scaled kilometres']();
+    edit(file, 'TARGET_NAME = MARS', 'TARGET_NAME = MARS\r\nNOTE = "a\0b"');
+    await expectRefusal(openDem(file), /NUL byte/);
+  });
+
   it('refuses a raster past the size limit', async () => {
     const file = await TERRAIN_FORMS.ENVI();
     edit(beside(file, 'dem.hdr'), /lines\s*= 300/, 'lines = 10000001');
