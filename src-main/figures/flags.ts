@@ -3,6 +3,7 @@ import {
   FIGURE_KINDS,
   FIGURE_LIMITS,
   FIGURE_SIZES,
+  POWER_SCALES,
   type FigureRequestInput,
 } from '../../src-shared/figures/figure-request';
 import { AXIS_KINDS } from '../../src-shared/figures/vertical-axis';
@@ -32,7 +33,7 @@ const ECHO_FLAGS = {
   overlay: on,
 };
 const KIND_FLAGS = {
-  radargram: { ...ECHO_FLAGS, quantity: text, colors: text, columns: text },
+  radargram: { ...ECHO_FLAGS, quantity: text, colors: text, scale: text, columns: text },
   ascan: ECHO_FLAGS,
   map: { layer: text },
 };
@@ -79,6 +80,7 @@ function echoRequest(kind: EchoInput['kind'], flags: Flags, runs: Run[]): EchoIn
     ...echoes,
     lines: lines && [lines[0] - 0.5, lines[1] + 0.5],
     colorMap: choice('colors', flags.colors, POWER_COLOR_MAPS),
+    scale: choice('scale', flags.scale, POWER_SCALES),
     columns: wholeNumber('columns', flags.columns, 1, 4),
   };
 }

@@ -101,10 +101,17 @@ export function radargramFigure(request: Request, runs: Run[]): Figure {
   const shown = showProducts(request, runs);
   const views = shown.map((one): View => ({ ...one, lines: linesOf(request, one, shown[0].run) }));
   const sketches = views.map((view) => rasterOf(view, { columns: 600, rows: 400 }));
-  const range =
-    request.rangeDbw ?? powerRangeOf(sketches.filter((_, index) => views[index].quantity === 'power'));
-  const powerBar: ColorBar = { label: 'Power (dBW)', colorMap: request.colorMap, range };
-  const panels = views.map((view, index) => panelOf(request, view, powerBar, hasGaps(sketches[index])));
+  const powers = sketches.filter((_, index) => views[index].quantity === 'power');
+  const sharedDbw = request.rangeDbw ?? (request.scale === 'shared' ? powerRangeOf(powers) : undefined);
+  const panels = views.map((view, index) => {
+    const range = sharedDbw ?? powerRangeOf([sketches[index]]);
+    return panelOf(
+      request,
+      view,
+      { label: 'Power (dBW)', colorMap: request.colorMap, range },
+      hasGaps(sketches[index]),
+    );
+  });
   const isOneRow = request.size !== 'one-column' && panels.length <= (request.columns ?? 3);
   const aspect = isOneRow && panels.length > 1 ? 0.45 * panels.length : undefined;
   return {

@@ -9,6 +9,7 @@ import { aScanFigure } from './a-scan-figure';
 import { composeFigure, type PageOptions } from './kit/compose';
 import { encodeDrawing } from './kit/encode';
 import type { Drawing, Figure } from './kit/figure';
+import { mapFigure, openRunScene } from './maps/map-figure';
 import { radargramFigure } from './radargram-figure';
 import { runAt } from './shown';
 
@@ -44,7 +45,12 @@ export async function drawFigure(
     );
   if (request.kind === 'radargram') return compose(radargramFigure(request, runs));
   if (request.kind === 'ascan') return compose(aScanFigure(request, runs));
-  throw new InputError('Maps are not available yet.');
+  const scene = await openRunScene(used[0]);
+  try {
+    return await compose(await mapFigure(used[0], scene, request.layer));
+  } finally {
+    await scene.close();
+  }
 }
 
 export async function renderFigure(input: FigureRequestInput, runs: Run[]): Promise<RenderedFigure> {

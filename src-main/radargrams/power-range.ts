@@ -1,11 +1,11 @@
-import { max, min } from 'd3-array';
+import { extent, max, min } from 'd3-array';
 import type { Product } from '../../src-shared/runs/manifest';
 import type { DelayFrame, Interval } from '../../src-shared/runs/radargram-view';
 import type { Run } from '../store/run';
 import { radargramLayout } from './layout';
 import { radargramRaster } from './raster';
 
-const SPAN_DB = { least: 20, most: 60 };
+const SPAN_DB = { least: 20, faintest: 30, most: 60 };
 const STEP_DB = 5;
 const FLOOR_QUANTILE = 0.1;
 const SAMPLED_VALUES = 50_000;
@@ -22,11 +22,19 @@ function rangeOf(powersDbw: Float32Array): Interval | undefined {
   return [topDbw - Math.max(SPAN_DB.least, Math.min(SPAN_DB.most, spanDb)), topDbw];
 }
 
-/** One scale that shows each set of powers from its peak down to its floor, or to 60 dB below the peak. */
+/** One scale from the highest peak to the lowest floor. It passes 60 dB only to give the faintest set 30. */
 export function powerRangeOf(setsDbw: Float32Array[]): Interval {
   const ranges = setsDbw.map(rangeOf).filter((range) => range !== undefined);
   if (ranges.length === 0) return WHEN_EMPTY_DBW;
-  return [min(ranges, ([least]) => least)!, max(ranges, ([, most]) => most)!];
+  const [faintestDbw, topDbw] = extent(ranges, ([, most]) => most) as Interval;
+  const limitDbw = Math.min(topDbw - SPAN_DB.most, faintestDbw - SPAN_DB.faintest);
+  return [
+    Math.max(
+      limitDbw,
+      min(ranges, ([least]) => least)!,
+    ),
+    topDbw,
+  ];
 }
 
 /** A colour range for radargrams that are shown together. */

@@ -8,6 +8,7 @@ import { AXIS_KINDS } from './vertical-axis';
 export const FIGURE_FORMATS = ['png', 'svg', 'pdf'] as const;
 export const FIGURE_KINDS = ['radargram', 'ascan', 'map'] as const;
 export const FIGURE_SIZES = ['one-column', 'two-column', 'slide'] as const;
+export const POWER_SCALES = ['shared', 'each'] as const;
 export const FIGURE_LIMITS = { leastDpi: 50, mostDpi: 1200, titleLength: 500, panels: 12 } as const;
 
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];
@@ -61,6 +62,7 @@ export const figureRequestSchema = z.discriminatedUnion('kind', [
     ...echoes,
     lines: rising.optional().describe('Left and right edges; line q covers q − ½ to q + ½'),
     colorMap: z.enum(POWER_COLOR_MAPS).default('inferno'),
+    scale: z.enum(POWER_SCALES).default('shared').describe('Whether each panel has its own colour range'),
     columns: z.int().min(1).max(4).optional(),
   }),
   z.strictObject({

@@ -34,6 +34,7 @@ Radargrams and A-scans:
 Radargrams:
   --quantity      power, phase, both
   --colors        ${POWER_COLOR_MAPS.join(', ')}
+  --scale         shared, or each for a colour range for each panel
   --columns       panels in a row, from 1 to 4
 
 Maps:

@@ -1,15 +1,12 @@
 import { extent, range } from 'd3-array';
 import type { Interval } from '../../../src-shared/runs/radargram-view';
+import type { SceneView } from '../../scene/view';
 import type { PlotArea, Tick } from '../kit/figure';
 import { element, pathData, strokePath, type Point } from '../kit/svg';
 import { drawText, halfCapHeight, TEXT, textWidth } from '../kit/text';
 import { roundTicks } from '../kit/ticks';
 
-/** Conversions of interleaved coordinates; NaN where there is none. */
-export interface Projection {
-  toLonLat(xy: Float64Array): Promise<Float64Array>;
-  toMap(lonLat: Float64Array): Promise<Float64Array>;
-}
+type Projection = Pick<SceneView, 'toLonLat' | 'toMap'>;
 
 const LATTICE = 41;
 const LINE_POINTS = 240;

@@ -1,10 +1,21 @@
+import { resolve } from 'node:path';
 import { InputError } from '../../../src-shared/input-error';
+import { openSceneView, type SceneView } from '../../scene/view';
 import type { Run } from '../../store/run';
 import { instrumentNote, interfaceName, phrases } from '../captions';
 import type { Figure } from '../kit/figure';
-import { mapPanel, type MapScene } from './map-panel';
+import { mapPanel } from './map-panel';
 
-export async function mapFigure(run: Run, scene: MapScene, layer: number): Promise<Figure> {
+/** The terrain that a run's scenario names. Keep it open until the figure is composed, then close it. */
+export function openRunScene({ folder, manifest }: Run): Promise<SceneView> {
+  return openSceneView({
+    scenario: manifest.scenario,
+    folder: resolve(folder, manifest.scenarioFolder),
+    fileName: folder,
+  });
+}
+
+export async function mapFigure(run: Run, scene: SceneView, layer: number): Promise<Figure> {
   const { scenario } = run.manifest;
   if (layer >= scenario.layers.length) {
     throw new InputError(
@@ -14,11 +25,11 @@ export async function mapFigure(run: Run, scene: MapScene, layer: number): Promi
   const { top } = scenario.layers[layer];
   const [surface, dem] = [scene.map.dems[0], scene.map.dems[layer]];
   const source =
-    top.kind === 'dem' ? top.path.split(/[\\/]/).at(-1) : top.kind === 'landform' && 'synthetic terrain';
+    top.kind === 'dem' ? top.path.split(/[\\/]/).at(-1) : top.kind === 'landform' && 'Synthetic terrain';
   const panel = {
     ...(await mapPanel(scene, layer)),
     title: `Elevation of the ${interfaceName(scenario, layer)}`,
-    note: phrases(source, top.roughness && 'synthetic roughness', surface?.projection),
+    note: phrases(source, top.roughness && 'roughness added', surface?.projection),
   };
   const datum = dem ? [`Elevation zero: ${dem.datum}`] : [];
   return { panels: [panel], notes: [instrumentNote(run), ...datum] };

@@ -1,23 +1,17 @@
 import { extent } from 'd3-array';
 import { shadedRelief, type HeightRaster } from '../../../src-shared/figures/shaded-relief';
 import type { Interval } from '../../../src-shared/runs/radargram-view';
-import type { MapGrid } from '../../../src-shared/terrain/dem-description';
-import type { MapPoint, SceneMap, TrackOutline } from '../../../src-shared/terrain/scene-view';
+import type { MapPoint, SceneMap, TrackStation } from '../../../src-shared/terrain/scene-view';
+import type { SceneView } from '../../scene/view';
 import type { Axis, LegendEntry, Panel, PlotArea } from '../kit/figure';
 import { NO_DATA_ENTRY } from '../kit/image-panel';
 import { INK, pathData, rasterImage, strokePath, type Point, type Stroke } from '../kit/svg';
 import { roundTicks } from '../kit/ticks';
-import { degreeTicks, drawGraticule, type Projection } from './graticule';
+import { degreeTicks, drawGraticule } from './graticule';
+import { piecesOf, unwrapped } from './seams';
 import { onGroundM, swathEdge } from './swath';
 import { drawTrack, onPage, scaleBar, TRACK_STROKE } from './track-marks';
 import { viewBounds } from './view-bounds';
-
-/** What a map needs of a scene. */
-export interface MapScene extends Projection {
-  map: SceneMap;
-  heights(interfaceIndex: number, grid: MapGrid): Promise<Float32Array>;
-  outline(): Promise<TrackOutline>;
-}
 
 const SWATH_STROKE: Stroke = { color: INK, width: 0.7, casing: '#fff' };
 const PASSIVE_STROKE: Stroke = { color: '#7a1fa2', width: 0.8, dash: '3 2', casing: '#fff' };
@@ -56,21 +50,26 @@ function exaggerationOf({ heightsM, pixelSizeM }: HeightRaster): number {
   return slope > 0 ? Math.max(1, Math.min(8, SHOWN_SLOPE / slope)) : 1;
 }
 
+function edgeAround(stations: TrackStation[], center: 'nadir' | 'passiveCenter'): MapPoint[] {
+  return piecesOf(stations).flatMap((piece) => [
+    ...swathEdge(
+      piece.flatMap((station) => (station[center] ? { ...station, center: station[center] } : [])),
+    ),
+    [NaN, NaN],
+  ]);
+}
+
 /** Coloured shaded relief of one interface, with the track, its swath and a scale bar. */
-export async function mapPanel(scene: MapScene, interfaceIndex: number): Promise<Panel> {
-  const outline = await scene.outline();
-  const { stations } = outline;
+export async function mapPanel(scene: SceneView, interfaceIndex: number): Promise<Panel> {
+  const { lengthM, stations: found } = await scene.outline();
+  const stations = unwrapped(found, scene.map);
   const middle = stations[stations.length >> 1];
   const metresPerUnit: [number, number] = [
     Math.hypot(...onGroundM(middle, [1, 0])),
     Math.hypot(...onGroundM(middle, [0, 1])),
   ];
-  const swath = swathEdge(stations.map((station) => ({ ...station, center: station.nadir })));
-  const passive = swathEdge(
-    stations.flatMap((station) =>
-      station.passiveCenter ? { ...station, center: station.passiveCenter } : [],
-    ),
-  );
+  const swath = edgeAround(stations, 'nadir');
+  const passive = edgeAround(stations, 'passiveCenter');
   const [x, y] = viewBounds([...swath, ...passive], scene.map, metresPerUnit);
   const [widthM, heightM] = [(x[1] - x[0]) * metresPerUnit[0], (y[1] - y[0]) * metresPerUnit[1]];
 
@@ -108,15 +107,18 @@ export async function mapPanel(scene: MapScene, interfaceIndex: number): Promise
         : '',
       strokePath(pathOf(swath), SWATH_STROKE),
       strokePath(pathOf(passive), PASSIVE_STROKE),
-      drawTrack(outline, area, widthM / area.width),
+      drawTrack({ lengthM, stations }, area, widthM / area.width),
       bar.svg,
     ].join('');
   };
   const legend: (LegendEntry | false)[] = [
-    outline.lengthM > 0 && { label: 'Ground track', stroke: TRACK_STROKE },
-    { label: outline.lengthM > 0 ? 'Start' : 'Platform', dot: '#fff' },
+    lengthM > 0 && { label: 'Ground track', stroke: TRACK_STROKE },
+    { label: lengthM > 0 ? 'Start' : 'Platform', dot: '#fff' },
     { label: 'Radar footprint', stroke: SWATH_STROKE },
-    passive.length > 0 && { label: 'Passive footprint', stroke: PASSIVE_STROKE },
+    stations.some(({ passiveCenter }) => passiveCenter) && {
+      label: 'Passive footprint',
+      stroke: PASSIVE_STROKE,
+    },
     sketch.heightsM.includes(NaN) && NO_DATA_ENTRY,
   ];
   return {

@@ -5,6 +5,7 @@ import type { PlotArea } from '../kit/figure';
 import { drawDot } from '../kit/legend';
 import { element, INK, pathData, short, strokePath, type Box, type Point, type Stroke } from '../kit/svg';
 import { drawText, halfCapHeight, TEXT, textWidth } from '../kit/text';
+import { piecesOf } from './seams';
 
 export const TRACK_STROKE: Stroke = { color: '#c4161c', width: 1.2, casing: '#fff' };
 const LABEL = { size: TEXT.note.size, halo: '#fff' };
@@ -64,9 +65,11 @@ export function drawTrack(outline: TrackOutline, area: PlotArea, metresPerPoint:
     'stroke-width': 0.35,
   };
   return [
-    strokePath(pathData(points), TRACK_STROKE),
+    ...piecesOf(outline.stations).map((piece) =>
+      strokePath(pathData(piece.map(({ nadir }) => onPage(area, nadir))), TRACK_STROKE),
+    ),
     ...marksM
-      .filter((atM) => atM > firstM)
+      .filter((atM) => atM > firstM && lastM - atM > 8 * metresPerPoint)
       .map((atM) => drawDistance(placeAt(outline, area, atM), formatLength(atM, 5))),
     lengthPt > 8 ? element('path', arrow) : '',
     start,
