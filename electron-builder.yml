@@ -1,0 +1,35 @@
+appId: org.echolith.app
+productName: Echolith
+directories:
+  output: release
+  buildResources: assets
+files:
+  - dist/**
+  - assets/**
+  - examples/**
+  - schema/**
+  - LICENSE
+# Worker threads, the GDAL process and WebAssembly load from real files.
+asar: false
+npmRebuild: false
+icon: assets/icon.png
+fileAssociations:
+  - ext: echolith
+    name: Echolith project
+    description: Echolith project
+    mimeType: application/x-echolith
+    role: Editor
+linux:
+  target: [AppImage, deb]
+  category: Science
+  executableName: echolith
+  maintainer: The Echolith project
+mac:
+  target: [dmg]
+  category: public.app-category.education
+win:
+  target: [nsis]
+nsis:
+  oneClick: false
+  perMachine: true
+  allowToChangeInstallationDirectory: true

@@ -1,0 +1,134 @@
+<script lang="ts" module>
+  /** In SI units. */
+  const UNIT_SIZES: Record<string, number> = {
+    km: 1e3,
+    'km/s': 1e3,
+    kHz: 1e3,
+    MHz: 1e6,
+    'MS/s': 1e6,
+    'MHz/s': 1e6,
+    µs: 1e-6,
+    '%': 0.01,
+  };
+</script>
+
+<script lang="ts">
+  import { onDestroy, untrack } from 'svelte';
+  import { formatNumber } from '../../src-shared/units';
+  import { numberText, parseNumber, tidy } from './number-text';
+
+  interface Props {
+    value: number | undefined;
+    /** Takes a value in SI units, or returns why it cannot. `gesture` is the same throughout one visit. */
+    commit: (value: number | undefined, gesture: object) => string | void;
+    /** Told why the text is refused, or '' when it is not. */
+    onrefusal?: (reason: string) => void;
+    unit?: string;
+    /** What an empty field stands for. A field without it must be filled. */
+    fallback?: number | string;
+    invalid?: boolean;
+    id?: string;
+    label?: string;
+  }
+  const { value, commit, onrefusal, unit = '', fallback, invalid = false, id, label }: Props = $props();
+
+  const size = $derived(UNIT_SIZES[unit] ?? 1);
+  let text = $state('');
+  let refusal = $state('');
+  let committed: number | undefined;
+  let gesture: { before: number | undefined } | undefined;
+
+  function refuse(reason: string): void {
+    if (reason !== refusal) onrefusal?.(reason);
+    refusal = reason;
+  }
+
+  function show(): void {
+    committed = value;
+    text = numberText(value, size);
+    gesture = undefined;
+    refuse('');
+  }
+
+  $effect(() => {
+    if (value !== committed) untrack(show);
+  });
+  onDestroy(() => refuse(''));
+
+  /** A limit is stated in SI units, and the field may be in others. */
+  function inOwnUnit(reason: string): string {
+    return reason.replace(/(least|most|than) (-?[\d.]*\d(?:e[-+]?\d+)?)/, (_, word: string, limit: string) =>
+      `${word} ${formatNumber(Number(limit) / size, 6)} ${unit}`.trim(),
+    );
+  }
+
+  function take(typed: string): void {
+    text = typed;
+    gesture ??= { before: value };
+    const empty = typed.trim() === '' && fallback !== undefined;
+    const next = empty ? undefined : tidy(parseNumber(typed) * size);
+    const reason = Number.isNaN(next) ? 'Give a number, such as 1500, 2.8 or 1e-19.' : commit(next, gesture);
+    // The first digits of a refused number must not stay behind as the setting.
+    if (reason) commit(gesture.before, gesture);
+    committed = reason ? gesture.before : next;
+    refuse(inOwnUnit(reason || ''));
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !refusal) return;
+    event.preventDefault();
+    show();
+  }
+</script>
+
+<span class:invalid={invalid || refusal}>
+  <input
+    {id}
+    class="figures"
+    inputmode="decimal"
+    autocomplete="off"
+    aria-label={label}
+    aria-invalid={invalid || refusal !== ''}
+    aria-describedby={id && `${id}-unit ${id}-problem`}
+    title={onrefusal ? undefined : refusal}
+    placeholder={typeof fallback === 'number' ? numberText(tidy(fallback, 6), size) : fallback}
+    value={text}
+    oninput={({ currentTarget }) => take(currentTarget.value)}
+    onblur={() => (gesture = undefined)}
+    {onkeydown}
+  />
+  {#if unit}<small id={id && `${id}-unit`} class="muted">{unit}</small>{/if}
+</span>
+
+<style>
+  span {
+    display: flex;
+    align-items: center;
+    min-width: 0;
+    height: 2rem;
+    border: 1px solid var(--edge);
+    border-radius: 0.33rem;
+    background: var(--panel);
+  }
+  span:focus-within {
+    outline: 2px solid var(--accent);
+    outline-offset: -1px;
+  }
+  span.invalid {
+    border-color: var(--fault);
+    outline-color: var(--fault);
+  }
+  input {
+    width: 100%;
+    height: 100%;
+    padding-right: 0.2rem;
+    border: 0;
+    outline: 0;
+    background: none;
+  }
+  small {
+    padding-right: 0.5rem;
+    font-size: 0.92rem;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,32 @@
+/** A typed number, with a decimal point or comma. NaN for anything else, and for the ambiguous "1,500". */
+export function parseNumber(text: string): number {
+  const plain = text.trim().replaceAll('−', '-');
+  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(plain)) return NaN;
+  const value = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(plain)
+    ? Number(plain.replace(',', '.'))
+    : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** Without the last-digit noise that a change of unit leaves. */
+export function tidy(value: number, digits = 14): number {
+  return Number(value.toPrecision(digits));
+}
+
+export function numberText(value: number | undefined, unitSize = 1): string {
+  return value === undefined ? '' : String(tidy(value / unitSize, 9));
+}
+
+/** A fixed count of decimals and a true minus sign, for readouts that must not jitter. */
+export function fixed(value: number, decimals: number): string {
+  const options = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return value
+    .toLocaleString('en-US', options)
+    .replace(/^-(?=[0.]*$)/, '')
+    .replace('-', '−');
+}
+
+export function lonLatText(longitudeDeg: number, latitudeDeg: number): string {
+  const east = ((longitudeDeg % 360) + 360) % 360;
+  return `${fixed(east, 3)}°E ${fixed(Math.abs(latitudeDeg), 3)}°${latitudeDeg < 0 ? 'S' : 'N'}`;
+}

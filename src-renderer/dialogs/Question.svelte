@@ -1,0 +1,30 @@
+<script lang="ts">
+  import Dialog from '../controls/Dialog.svelte';
+  import type { DialogProps } from './dialogs.svelte';
+
+  interface Props extends DialogProps<string> {
+    title: string;
+    text: string;
+    /** The last is the default. */
+    answers: string[];
+  }
+  const { title, text, answers, done }: Props = $props();
+</script>
+
+<Dialog {title} oncancel={() => done()}>
+  <p>{text}</p>
+  {#snippet buttons()}
+    {#each answers as answer (answer)}
+      <button type="button" class:primary={answer === answers.at(-1)} onclick={() => done(answer)}>
+        {answer}
+      </button>
+    {/each}
+  {/snippet}
+</Dialog>
+
+<style>
+  p {
+    white-space: pre-line;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,73 @@
+import { boundingExtent, buffer, createEmpty, extend, getWidth, type Extent } from 'ol/extent';
+import type Feature from 'ol/Feature';
+import { defaults } from 'ol/interaction/defaults';
+import TileLayer from 'ol/layer/Tile';
+import VectorLayer from 'ol/layer/Vector';
+import OlMap from 'ol/Map';
+import Projection from 'ol/proj/Projection';
+import VectorSource from 'ol/source/Vector';
+import View from 'ol/View';
+import type { MapFrame } from './frame';
+
+const SHEETS = ['graticule', 'track', 'sketch', 'cursor'] as const;
+const FIT_PADDING_PX = 12;
+
+/** The OpenLayers map: relief, and above it a sheet for each kind of shape. */
+export class MapCanvas {
+  /** Scenes bring their own coordinates, so the map is a plain plane. */
+  readonly projection = new Projection({ code: 'scene', units: 'pixels' });
+  readonly relief = new TileLayer({ preload: 1 });
+  readonly map: OlMap;
+  private readonly sheets = new Map(
+    SHEETS.map((name) => [name, new VectorSource<Feature>({ wrapX: false })]),
+  );
+
+  constructor() {
+    const vectors = [...this.sheets].map(
+      ([name, source]) =>
+        new VectorLayer({
+          source,
+          declutter: name === 'graticule',
+          updateWhileAnimating: true,
+          updateWhileInteracting: true,
+        }),
+    );
+    this.map = new OlMap({
+      layers: [this.relief, ...vectors],
+      controls: [],
+      maxTilesLoading: 3,
+      interactions: defaults({ altShiftDragRotate: false, pinchRotate: false, doubleClickZoom: false }),
+    });
+  }
+
+  draw(sheet: (typeof SHEETS)[number], shapes: Feature[]): void {
+    this.sheets.get(sheet)?.clear(true);
+    this.sheets.get(sheet)?.addFeatures(shapes);
+  }
+
+  setFrame(frame: MapFrame): void {
+    const extent = buffer(frame.extent, getWidth(frame.extent) / 2);
+    const limits = {
+      extent,
+      constrainOnlyCenter: true,
+      minResolution: frame.finest / 16,
+      maxResolution: getWidth(extent) / 100,
+    };
+    this.map.setView(new View({ projection: this.projection, enableRotation: false, ...limits }));
+    this.fit(frame.viewExtent());
+  }
+
+  fit(extent: Extent): void {
+    this.map.updateSize();
+    this.map.getView().fit(extent, { padding: Array<number>(4).fill(FIT_PADDING_PX) });
+  }
+
+  fitTrack(points: number[][]): void {
+    this.fit(extend(this.sheets.get('track')?.getExtent()?.slice() ?? createEmpty(), boundingExtent(points)));
+  }
+
+  zoomBy(levels: number): void {
+    const view = this.map.getView();
+    view.animate({ zoom: (view.getZoom() ?? 0) + levels, duration: 150 });
+  }
+}

@@ -1,0 +1,14 @@
+import type { Pane } from '../radargrams/panes';
+import { theme } from '../shell/theme.svelte';
+
+/** After Okabe and Ito, for readers of any colour vision: on light, then on dark. */
+const MODE_COLOURS = {
+  active: ['#0072b2', '#56b4e9'],
+  noisyActive: ['#d55e00', '#f0924a'],
+  passive: ['#009e73', '#35cfa0'],
+};
+const SECOND_RUN = ['#b5508b', '#e79ac6'];
+
+export function paneColour({ run, mode }: Pane): string {
+  return (run > 0 ? SECOND_RUN : MODE_COLOURS[mode])[Number(theme.ink.dark)];
+}

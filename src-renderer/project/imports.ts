@@ -1,0 +1,69 @@
+import { checkDraft, type Draft } from '../../src-shared/api/draft';
+import { fileName } from '../../src-shared/api/file-kinds';
+import { MATERIALS } from '../../src-shared/scenario/materials';
+import type { DemTop, Layer, ScenarioInput } from '../../src-shared/scenario/scenario';
+import { call } from '../api/client';
+import { ask, attempt, chooseFile } from '../dialogs/ask';
+import DemImport from '../dialogs/DemImport.svelte';
+import { dialogs } from '../dialogs/dialogs.svelte';
+import TrackImport from '../dialogs/TrackImport.svelte';
+import { app } from '../shell/app.svelte';
+import { switchProject } from './lifecycle';
+import type { Session } from './session.svelte';
+
+export function newProject(
+  name = 'Untitled',
+  body: Draft['body'] = 'flat',
+  top?: Layer['top'],
+): Promise<boolean> {
+  const input: ScenarioInput = {
+    version: 1,
+    name,
+    body,
+    track: { kind: 'drawn', points: [] },
+    layers: [{ ...MATERIALS[0], top: top ?? { kind: 'plane' } }],
+  };
+  return switchProject(() => call('create', { draft: checkDraft(input).draft }));
+}
+
+export async function openProject(chosen?: string): Promise<void> {
+  const file = chosen ?? (await chooseFile({ kind: 'project' }));
+  if (file) await switchProject(() => call('open', { file }));
+}
+
+/** Starts a project on a DEM. */
+export async function openDem(chosen?: string): Promise<void> {
+  const path = chosen ?? (await chooseFile({ kind: 'dem' }));
+  const answer =
+    path && (await dialogs.show(DemImport, { start: { kind: 'dem', path, offsetM: 0 }, asksBody: true }));
+  if (answer) await newProject(fileName(path).replace(/\.[^.]*$/, ''), answer.body, answer.top);
+}
+
+/** Makes a DEM the top of a layer or, given `start`, reviews how its present one is read. */
+export async function importDem({ editor }: Session, layer: number, start?: DemTop): Promise<void> {
+  const path = start?.path ?? (await chooseFile({ kind: 'dem' }));
+  const answer =
+    path && (await dialogs.show(DemImport, { start: start ?? { kind: 'dem', path, offsetM: 0 } }));
+  if (!answer) return;
+  editor.edit(
+    ({ layers }) => (layers[layer].top = { ...answer.top, roughness: layers[layer].top.roughness }),
+  );
+}
+
+export async function importTrack({ editor }: Session, chosen?: string): Promise<void> {
+  const path = chosen ?? (await chooseFile({ kind: 'track' }));
+  const track = path && (await dialogs.show(TrackImport, { path, draft: editor.draft }));
+  if (track) editor.set('track', track);
+}
+
+/** A dropped file, or one that the system asked us to open. */
+export async function openAnyFile(file: string): Promise<void> {
+  const kind = await attempt('The file cannot be opened', () => call('identify', { file }));
+  if (kind === 'project') await openProject(file);
+  else if (kind === 'dem') await openDem(file);
+  else if (kind === 'track' && app.session) await importTrack(app.session, file);
+  else if (kind)
+    await ask('Open a DEM first', `${fileName(file)} is a track table, which needs terrain beneath it.`, [
+      'OK',
+    ]);
+}

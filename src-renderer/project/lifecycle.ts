@@ -1,0 +1,70 @@
+import { inputSettings } from '../../src-shared/api/draft';
+import { fileName, PROJECT_EXTENSION } from '../../src-shared/api/file-kinds';
+import type { OpenProject } from '../../src-shared/api/replies';
+import { call } from '../api/client';
+import { ask, attempt, chooseFile, fileStem, folderOf } from '../dialogs/ask';
+import { app } from '../shell/app.svelte';
+import type { Session } from './session.svelte';
+
+export async function saveProject(session: Session, anew = false): Promise<boolean> {
+  const { file: known, editor } = session;
+  const saveAs = known ? fileName(known) : `${fileStem(editor.draft.name)}.${PROJECT_EXTENSION}`;
+  const folder = known ? folderOf(known) : undefined;
+  const file = known && !anew ? known : await chooseFile({ kind: 'project', saveAs, folder });
+  if (!file) return false;
+  const saved = await attempt('The project was not saved', () => session.save(file).then(() => true));
+  if (saved) app.say(`Saved ${fileName(file)}`);
+  return saved ?? false;
+}
+
+/** Whether the open project may be closed, after offering to save it. */
+export async function mayClose(): Promise<boolean> {
+  const { session } = app;
+  if (!session) return true;
+  if (session.simulation.job) {
+    const answer = await ask('A run is in progress', 'Closing the project cancels it.', [
+      'Cancel the run',
+      'Keep running',
+    ]);
+    if (answer !== 'Cancel the run') return false;
+    await session.simulation.cancel();
+  }
+  if (!session.edited) return true;
+  const lost =
+    session.file || session.simulation.runs.length === 0 ? 'Your changes' : 'Its settings and runs';
+  const title = `Save "${session.editor.draft.name}"?`;
+  const answer = await ask(title, `${lost} are lost if you don't.`, ["Don't save", 'Cancel', 'Save']);
+  return answer === "Don't save" || (answer === 'Save' && saveProject(session));
+}
+
+/** Replaces the open project with another, or with none. */
+export async function switchProject(open: () => Promise<OpenProject | null>): Promise<boolean> {
+  if (!(await mayClose())) return false;
+  const project = await attempt('The project cannot be opened', open);
+  if (project === undefined) return false;
+  app.show(project);
+  if (app.session) await offerToLocate(app.session);
+  return true;
+}
+
+async function offerToLocate(session: Session): Promise<void> {
+  for (const key of await call('missingInputs', { draft: session.editor.draft })) {
+    const stillMissing = await call('missingInputs', { draft: session.editor.draft });
+    const path = inputSettings(session.editor.draft).find((input) => input.key === key)?.holder.path;
+    if (!path || !stillMissing.includes(key)) continue;
+    const text = `The project expects it at ${path}. It may have been moved or renamed.`;
+    if ((await ask(`${fileName(path)} cannot be found`, text, ['Later', 'Locate…'])) !== 'Locate…') return;
+    await locateInput(session, key);
+  }
+}
+
+/** Points every setting that named the lost file at its new place. */
+export async function locateInput({ editor, file: project }: Session, key: string): Promise<void> {
+  const lost = inputSettings(editor.draft).find((input) => input.key === key);
+  const file =
+    lost && (await chooseFile({ kind: lost.kind, folder: project ? folderOf(project) : undefined }));
+  if (!file) return;
+  editor.edit((draft) => {
+    for (const { holder } of inputSettings(draft)) if (holder.path === lost.holder.path) holder.path = file;
+  });
+}

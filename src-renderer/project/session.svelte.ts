@@ -1,0 +1,55 @@
+import { canonical, inputSettings, type Draft } from '../../src-shared/api/draft';
+import type { OpenProject } from '../../src-shared/api/replies';
+import { call } from '../api/client';
+import { Resource } from '../api/resource.svelte';
+import { Scene } from '../map/scene.svelte';
+import { Viewer } from '../radargrams/viewer.svelte';
+import { Simulation } from '../runs/simulation.svelte';
+import { Editor } from './editor.svelte';
+
+/** An open project, with the state that its views share. Make it while an effect can be owned. */
+export class Session {
+  readonly id: string;
+  file: string | null;
+  readonly editor: Editor;
+  readonly scene: Scene;
+  readonly simulation: Simulation;
+  readonly viewer: Viewer;
+  /** Keys of the settings whose files are not where the project says. */
+  readonly missing: Resource<Draft, string[]>;
+  /** Keeps the draft where it outlives a crash. */
+  readonly backup: Resource<Draft, null>;
+  readonly edited: boolean;
+  private saved: Draft | null;
+
+  constructor({ id, file, draft, saved, runs, job }: OpenProject) {
+    const editor = new Editor(draft);
+    this.id = id;
+    this.file = $state(file);
+    this.saved = $state.raw(saved);
+    this.editor = editor;
+    this.scene = new Scene(editor);
+    this.simulation = new Simulation(id, editor, runs, job);
+    this.viewer = new Viewer(id, this.simulation);
+    this.missing = new Resource(
+      () => editor.draft,
+      (draft) => call('missingInputs', { draft }),
+      { key: (draft) => canonical(inputSettings(draft).map(({ key, holder }) => [key, holder.path])) },
+    );
+    this.backup = new Resource(
+      () => editor.draft,
+      (draft) => call('keepDraft', { project: id, draft }),
+      { settleMs: 200 },
+    );
+    this.edited = $derived(
+      canonical(editor.draft) !== canonical(this.saved) || (!this.file && this.simulation.runs.length > 0),
+    );
+  }
+
+  async save(file: string): Promise<void> {
+    const project = await call('save', { project: this.id, draft: this.editor.draft, file });
+    this.file = project.file;
+    this.saved = project.saved;
+    this.simulation.runs = project.runs;
+  }
+}

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import { desktop } from '../api/client';
+  import { ask } from '../dialogs/ask';
+  import { dialogs } from '../dialogs/dialogs.svelte';
+  import { openAnyFile } from '../project/imports';
+
+  const NO_PATH = 'A browser does not tell Echolith where a dropped file is. Open it from the File menu.';
+  let hovering = $state(false);
+
+  function ondragover(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    hovering = desktop !== undefined && dialogs.open.length === 0;
+  }
+
+  function ondrop(event: DragEvent): void {
+    const file = event.dataTransfer?.files[0];
+    hovering = false;
+    if (!file) return;
+    event.preventDefault();
+    if (dialogs.open.length > 0) return;
+    if (desktop) void openAnyFile(desktop.pathOf(file));
+    else void ask('Dropping works in the desktop app', NO_PATH, ['OK']);
+  }
+</script>
+
+<svelte:window
+  {ondragover}
+  {ondrop}
+  ondragleave={({ relatedTarget }) => (hovering &&= relatedTarget !== null)}
+/>
+
+{#if hovering}<div>Drop a project, a DEM or a track table</div>{/if}
+
+<style>
+  div {
+    position: fixed;
+    inset: 0.75rem;
+    z-index: 10;
+    display: grid;
+    place-items: center;
+    border: 2px dashed var(--accent);
+    border-radius: 0.75rem;
+    background: var(--veil);
+    color: var(--accent);
+    font-size: 1.5rem;
+    pointer-events: none;
+  }
+</style>

@@ -1,0 +1,55 @@
+<script lang="ts">
+  import MapView from '../map/MapView.svelte';
+  import PlotColumn from '../plots/PlotColumn.svelte';
+  import RadargramView from '../radargrams/RadargramView.svelte';
+  import RunBar from '../runs/RunBar.svelte';
+  import RunList from '../runs/RunList.svelte';
+  import Settings from '../settings/Settings.svelte';
+  import Splitter from './Splitter.svelte';
+
+  let mapShare = $state(0.46);
+</script>
+
+<div class="workbench">
+  <aside class="scenario" aria-label="Scenario">
+    <div class="scroll"><Settings /></div>
+    <RunList />
+  </aside>
+  <main style:grid-template-rows="minmax(0, {mapShare}fr) auto minmax(0, {1 - mapShare}fr) auto">
+    <MapView />
+    <Splitter label="Height of the map" bind:share={mapShare} />
+    <RadargramView />
+    <RunBar />
+  </main>
+  <aside class="plots" aria-label="Plots"><PlotColumn /></aside>
+</div>
+
+<style>
+  .workbench {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / 27rem minmax(0, 1fr) clamp(22rem, 20vw, 34rem);
+    min-height: 0;
+    background: var(--panel);
+  }
+  aside {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+  }
+  .scenario {
+    border-right: 1px solid var(--rule);
+  }
+  .plots {
+    border-left: 1px solid var(--rule);
+  }
+  .scroll {
+    position: relative;
+    flex: 1;
+    overflow-y: auto;
+  }
+  main {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+  }
+</style>

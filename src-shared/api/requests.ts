@@ -1,0 +1,161 @@
+import * as z from 'zod';
+import { figureRequestSchema } from '../figures/figure-request';
+import type { RunEstimate } from '../runs/progress';
+import { DELAY_FRAMES, QUANTITIES } from '../runs/radargram-view';
+import { LIMITS } from '../scenario/limits';
+import { LEVELS, MODES, scenarioSchema } from '../scenario/schema';
+import type { SceneMap, TrackOutline } from '../terrain/scene-view';
+import { checkDraft } from './draft';
+import type * as Reply from './replies';
+
+const MOST_PIXELS_ACROSS = 4096;
+
+const draft = z.unknown().transform((input, context) => {
+  const { draft, problems } = checkDraft(input);
+  if (draft) return draft;
+  for (const { key, text } of problems) context.addIssue(`${key} ${text}`);
+  return z.NEVER;
+});
+const path = z
+  .string()
+  .min(1)
+  .max(4096)
+  .regex(/^[^\0]*$/);
+const id = z.string().regex(/^[\w-]{1,64}$/);
+const line = z.int().min(0).max(LIMITS.lines);
+const pixels = z.int().min(1).max(MOST_PIXELS_ACROSS);
+const [mode, level, frame] = [z.enum(MODES), z.enum(LEVELS), z.enum(DELAY_FRAMES)];
+const product = { run: id, mode, level };
+const runs = z.array(id).min(1).max(2);
+const demTop = scenarioSchema.shape.layers.element.shape.top.options[0];
+const size = { columns: pixels, rows: pixels };
+const grid = z.strictObject({
+  minX: z.number(),
+  maxX: z.number(),
+  minY: z.number(),
+  maxY: z.number(),
+  ...size,
+});
+
+const request = z.strictObject;
+const ofProject = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<{ project: typeof id } & Shape, z.core.$strict> => z.strictObject({ project: id, ...shape });
+
+/** Every request that the page can make, as `POST /api/<name>` with a JSON body. */
+export const REQUESTS = {
+  welcome: request({}),
+  resume: request({}),
+  create: request({ draft }),
+  open: request({ file: path }),
+  openExample: request({ id }),
+  recover: request({ id }),
+  discardRecovery: request({ id }),
+  close: request({}),
+  keepDraft: ofProject({ draft }),
+  save: ofProject({ draft, file: path }),
+  missingInputs: request({ draft }),
+  listFolder: request({ folder: path.optional() }),
+
+  identify: request({ file: path }),
+  inspectDem: request({ top: demTop }),
+  demPicture: request({ top: demTop, grid }),
+  inspectTrack: request({ file: path, draft }),
+  openTerrain: request({ draft }),
+  heights: request({
+    terrain: id,
+    layer: z
+      .int()
+      .min(0)
+      .max(LIMITS.layers - 1),
+    grid,
+  }),
+  convert: request({
+    terrain: id,
+    to: z.enum(['map', 'lonlat']),
+    xy: z.array(z.number()).max(2 * LIMITS.trackPoints),
+  }),
+  outline: request({ draft }),
+
+  estimate: ofProject({ draft }),
+  startRun: ofProject({ draft }),
+  startPreview: ofProject({ draft }),
+  jobStatus: ofProject({ run: id }),
+  cancel: ofProject({ run: id }),
+  listRuns: ofProject({}),
+  removeRun: ofProject({ run: id }),
+  show: ofProject({ runs, mode: mode.optional(), level: level.optional(), frame: frame.optional() }),
+  raster: ofProject({
+    ...product,
+    ...size,
+    frame,
+    quantity: z.enum(QUANTITIES),
+    firstLine: z.number(),
+    lastLine: z.number(),
+    topS: z.number(),
+    bottomS: z.number(),
+  }),
+  readings: ofProject({ frame, points: z.array(request({ ...product, line, timeS: z.number() })).max(6) }),
+  scans: ofProject({
+    frame,
+    spans: z.array(request({ ...product, firstLine: line, lastLine: line })).max(6),
+  }),
+  figure: ofProject({ runs, figure: figureRequestSchema }),
+  saveFigure: ofProject({ runs, figure: figureRequestSchema, file: path }),
+  exportData: ofProject({
+    run: id,
+    file: path,
+    options: request({
+      mode: mode.optional(),
+      level: level.optional(),
+      lines: z.tuple([line, line]).optional(),
+      mean: z.boolean().optional(),
+      frame: frame.optional(),
+    }),
+  }),
+};
+
+export interface Replies {
+  welcome: Reply.Welcome;
+  /** The project that was open before the page was reloaded. */
+  resume: Reply.OpenProject | null;
+  create: Reply.OpenProject;
+  open: Reply.OpenProject;
+  openExample: Reply.OpenProject;
+  recover: Reply.OpenProject;
+  discardRecovery: null;
+  close: null;
+  keepDraft: null;
+  save: Reply.OpenProject;
+  missingInputs: string[];
+  listFolder: Reply.FolderListing;
+
+  identify: 'project' | 'dem' | 'track';
+  inspectDem: Reply.DemReport;
+  demPicture: Float32Array;
+  inspectTrack: Reply.TrackReport;
+  openTerrain: { key: string; map: SceneMap };
+  heights: Float32Array;
+  convert: (number | null)[];
+  outline: TrackOutline;
+
+  estimate: RunEstimate;
+  startRun: Reply.JobStatus;
+  startPreview: Reply.JobStatus;
+  jobStatus: Reply.JobStatus;
+  cancel: null;
+  listRuns: Reply.KeptRun[];
+  removeRun: Reply.KeptRun[];
+  show: Reply.Showing;
+  raster: Float32Array;
+  readings: (Reply.Reading | null)[];
+  scans: Reply.Scan[];
+  figure: { base64: string; warnings: string[] };
+  /** Warnings. */
+  saveFigure: string[];
+  exportData: string[];
+}
+
+export type RequestName = keyof typeof REQUESTS;
+export type Request<Name extends RequestName> = z.input<(typeof REQUESTS)[Name]>;
+export type CheckedRequest<Name extends RequestName> = z.output<(typeof REQUESTS)[Name]>;
