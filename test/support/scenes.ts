@@ -1,0 +1,16 @@
+import { join } from 'node:path';
+import { simulate } from '../../src-main/runs/simulate';
+import { openRun } from '../../src-main/store/run';
+import { locatedScenario } from './scenarios';
+import { scratchFolder } from './scratch';
+
+/** Runs a scenario through the same path as the command line, and opens the result. */
+export async function simulated(input, options = {}) {
+  const folder = join(scratchFolder(), 'run');
+  await simulate(locatedScenario(input), folder, { threads: 1, ...options });
+  return openRun(folder);
+}
+
+export function wholeProduct(run, mode, level) {
+  return run.readLines(run.product(mode, level), 0, run.manifest.lines);
+}
