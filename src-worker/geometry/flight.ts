@@ -69,3 +69,18 @@ export function worldUnder({ u, v, lines }: Flight, radiusM: number): World {
     reachM > 0 ? [(u[farthest] - u[0]) / reachM, (v[farthest] - v[0]) / reachM] : [1, 0];
   return { radiusM, origin: [(u[0] + u[farthest]) / 2, (v[0] + v[farthest]) / 2], axis };
 }
+
+/** Where a point lies on the ground, seen from a line's nadir. */
+export function offsetFromNadir(
+  { u, v, heading }: Flight,
+  line: number,
+  point: GroundPoint,
+): { aheadM: number; leftM: number } {
+  const [du, dv, cos, sin] = [
+    point[0] - u[line],
+    point[1] - v[line],
+    Math.cos(heading[line]),
+    Math.sin(heading[line]),
+  ];
+  return { aheadM: du * cos + dv * sin, leftM: dv * cos - du * sin };
+}

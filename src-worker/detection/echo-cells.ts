@@ -1,0 +1,79 @@
+// Which ground returns the power at one line and delay.
+import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
+import { scaled } from '../geometry/complex';
+import type { GroundPoint } from '../geometry/world';
+import { amplitudeAt, type Echo } from '../scattering/reference/echoes';
+import { wavenumber, type FramedLook, type Setup } from '../scattering/setup';
+
+export interface Cell {
+  center: GroundPoint;
+  interface: number;
+  power: number;
+}
+
+/** What was clicked: a delay, seen with some bandwidth, in lines stacked over some time. */
+export interface Gate {
+  delayS: number;
+  bandwidthHz: number;
+  apertureS: number;
+}
+
+/** A bell of 1.5 cells. Summed in phase under it, level ground that only passes the wave on cancels, as it does at the antenna. */
+const BLUR = [-4, -3, -2, -1, 0, 1, 2, 3, 4].map((cells) => Math.exp(-((cells / 1.5) ** 2) / 2));
+
+function blurred(values: Float32Array, stride: number): Float32Array {
+  const half = (BLUR.length - 1) / 2;
+  return values.map((_, n) =>
+    BLUR.reduce((sum, weight, tap) => sum + weight * (values[n + (tap - half) * stride] ?? 0), 0),
+  );
+}
+
+/** Gathers echoes into the grid's cells. */
+export class EchoCells {
+  private readonly grids = new Map<number, Float32Array>();
+  private readonly side: number;
+  private readonly corner: number[];
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly look: FramedLook,
+    private readonly gate: Gate,
+  ) {
+    const { sizeM, footprintRadiusM } = setup.facets;
+    const half = Math.ceil(footprintRadiusM / sizeM) + BLUR.length;
+    this.side = 2 * half + 1;
+    this.corner = look.center.map((metres) => Math.floor(metres / sizeM) - half);
+  }
+
+  add(echo: Echo): void {
+    const { instrument, facets } = this.setup;
+    const cellsAway = (echo.pathM / LIGHT_SPEED_MPS - this.gate.delayS) * this.gate.bandwidthHz;
+    if (Math.abs(cellsAway) > 3) return;
+    const k = wavenumber(instrument);
+    const swing = (k * (echo.rateMps - this.look.referenceRateMps) * this.gate.apertureS) / 2;
+    const weight = Math.exp(-(cellsAway ** 2)) * (swing === 0 ? 1 : Math.sin(swing) / swing);
+    const [re, im] = scaled(amplitudeAt(echo, k), weight);
+    const [i, j] = echo.ground.map((metres, axis) => Math.floor(metres / facets.sizeM) - this.corner[axis]);
+    const grid = this.grids.get(echo.interface) ?? new Float32Array(2 * this.side ** 2);
+    this.grids.set(echo.interface, grid);
+    grid[2 * (j * this.side + i)] += re;
+    grid[2 * (j * this.side + i) + 1] += im;
+  }
+
+  /** Strongest first. */
+  cells(): Cell[] {
+    const { side, corner } = this;
+    const cells: Cell[] = [];
+    for (const [level, grid] of this.grids) {
+      const sums = blurred(blurred(grid, 2), 2 * side);
+      for (let n = 0; n < side * side; n++) {
+        const power = sums[2 * n] ** 2 + sums[2 * n + 1] ** 2;
+        const [u, v] = [corner[0] + (n % side), corner[1] + Math.floor(n / side)].map(
+          (cell) => (cell + 0.5) * this.setup.facets.sizeM,
+        );
+        if (power > 0) cells.push({ center: [u, v], interface: level, power });
+      }
+    }
+    return cells.sort((a, b) => b.power - a.power);
+  }
+}
