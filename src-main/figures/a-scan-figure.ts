@@ -1,4 +1,4 @@
-import { max, mean, min } from 'd3-array';
+import { extent, mean } from 'd3-array';
 import type { FigureRequestOf } from '../../src-shared/figures/figure-request';
 import type { AScan, Interval } from '../../src-shared/runs/radargram-view';
 import type { Mode } from '../../src-shared/scenario/scenario';
@@ -25,9 +25,11 @@ export const MODE_COLORS: Record<Mode, string> = {
 const linesOf = ({ lines }: Request, run: Run): Interval => lines ?? [0, run.manifest.lines - 1];
 
 function curveOf(
-  { axis, timeS }: Shown,
+  { axis }: Shown,
+  domain: Interval,
   { startS, sampleRateHz, powerDbw }: AScan,
 ): { x: Float64Array; y: Float32Array } {
+  const timeS = domain.map(axis.timeAt);
   const first = Math.max(0, Math.floor((timeS[0] - startS) * sampleRateHz));
   const y = powerDbw.subarray(first, Math.max(0, Math.ceil((timeS[1] - startS) * sampleRateHz) + 1));
   return { x: Float64Array.from(y, (_, n) => axis.valueAt(startS + (first + n) / sampleRateHz)), y };
@@ -51,6 +53,7 @@ function titleOf(run: Run, [first, last]: Interval): string {
 export function aScanFigure(request: Request, runs: Run[]): Figure {
   const shown = showProducts(request, runs);
   const [first] = shown;
+  const domain = extent(shown.flatMap(({ axis, timeS }) => timeS.map(axis.valueAt))) as Interval;
   const oneEach = new Set(shown.map(({ product }) => product.mode)).size === shown.length;
   const details = shown.map(({ run, product }) => [
     ...levelPhrases(run, product),
@@ -58,7 +61,7 @@ export function aScanFigure(request: Request, runs: Run[]): Figure {
   ]);
   const common = details[0].filter((phrase) => details.every((others) => others.includes(phrase)));
   const curves = shown.map((one) =>
-    curveOf(one, aScan(one.run, one.product, one.layout.frame, ...linesOf(request, one.run))),
+    curveOf(one, domain, aScan(one.run, one.product, one.layout.frame, ...linesOf(request, one.run))),
   );
   const series = shown.map(({ label, product }, index): Series => ({
     ...curves[index],
@@ -67,13 +70,12 @@ export function aScanFigure(request: Request, runs: Run[]): Figure {
     // Earlier curves are wider, so that they still show where a later one runs over them.
     width: index === 0 && shown.length > 1 ? 1.1 : 0.7,
   }));
-  const [floorDbw, peakDbw] = powerRangeOf(curves.map(({ y }) => y));
-  const edges = shown.flatMap(({ axis, timeS }) => timeS.map(axis.valueAt));
+  const [floorDbw, peakDbw] = extent(curves.flatMap(({ y }) => powerRangeOf([y]))) as Interval;
   const isAll = !request.lines && shown.some(({ run }) => run !== first.run);
   const panel = linePanel({
     title: isAll ? 'Mean of all lines' : titleOf(first.run, linesOf(request, first.run)),
     note: phrases(...common),
-    x: { label: first.axis.label, domain: [min(edges)!, max(edges)!] },
+    x: { label: first.axis.label, domain },
     y: { label: 'Power (dBW)', domain: request.rangeDbw ?? [floorDbw - 5, peakDbw + 2] },
     series,
     markers: request.overlay ? echoMarkers(first, linesOf(request, first.run)) : [],

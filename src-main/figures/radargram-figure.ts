@@ -61,7 +61,7 @@ function rasterOf(view: View, size: Pick<RasterRequest, 'columns' | 'rows'>): Fl
 }
 
 /** A sliver along an edge needs no legend. */
-const hasGaps = (raster: Float32Array): boolean => raster.filter(Number.isNaN).length > raster.length / 200;
+const hasGaps = (raster: Float32Array): boolean => raster.filter(Number.isNaN).length > raster.length / 350;
 
 function overlayStroke(index: number): Stroke {
   const dash = index < OVERLAY_COLORS.length ? '2.5 3.5' : '0.8 2';

@@ -79,6 +79,8 @@ export function showProducts(request: EchoRequest, runs: Run[]): Shown[] {
     const whose = new Set(used).size > 1 ? `: ${runLabel(run, used)}` : '';
     const label = choice.label ?? modeLabel(run, product) + whose;
     const axis = verticalAxis({ kind: request.axis, permittivity }, layout);
+    if (isAutocorrelation(run, product) && request.kind === 'radargram')
+      axis.label = axis.label.replace('Delay', 'Lag');
     return { run, product, quantity: choice.quantity, label, layout, axis };
   });
   const shown = timesS(request, held).map((timeS, index) => ({ ...held[index], timeS }));

@@ -2,6 +2,7 @@ import { extent } from 'd3-array';
 import { expect, it } from 'vitest';
 import { composeFigure } from '../../src-main/figures/kit/compose';
 import { mapPanel } from '../../src-main/figures/maps/map-panel';
+import { suitedToTrack } from '../../src-main/figures/maps/recentred';
 import { swathEdge } from '../../src-main/figures/maps/swath';
 import { outlineThrough } from './made-up-scene';
 import { plotsOf, textsOf } from './read-svg';
@@ -61,4 +62,50 @@ it('a map in degrees at 60° north has true shapes and a true scale bar', async 
   expect(textsOf(svg).map(({ text }) => text)).toEqual(
     expect.arrayContaining(['60.0°N', 'Longitude', '100 km']),
   );
+});
+
+it("a track across a map's seam is redrawn in one piece, with the heights of both sides", async () => {
+  const metresPerDegree = (1e6 * Math.PI) / 180;
+  const outline = outlineThrough(
+    [
+      [350, 0],
+      [370, 0],
+    ],
+    20_000,
+    [metresPerDegree, metresPerDegree],
+  );
+  for (const { nadir } of outline.stations) nadir[0] %= 360;
+  const heightAt = (lon, lat) => 1000 * Math.sin((lon * Math.PI) / 180) + lat;
+  const { scene, projection } = await suitedToTrack({
+    map: {
+      kind: 'geographic',
+      bounds: { minX: 0, maxX: 360 },
+      dems: [{ ellipsoid: { equatorialRadiusM: 1e6 } }],
+    },
+    outline: async () => outline,
+    toLonLat: async (xy) => xy,
+    toMap: async (lonLat) => lonLat.map((deg, at) => (at % 2 ? deg : (deg + 360) % 360)),
+    heights: async (_, { minX, maxX, minY, maxY, columns, rows }) =>
+      Float32Array.from({ length: columns * rows }, (_, at) =>
+        heightAt(
+          minX + ((maxX - minX) * ((at % columns) + 0.5)) / columns,
+          maxY - ((maxY - minY) * (Math.floor(at / columns) + 0.5)) / rows,
+        ),
+      ),
+  });
+  expect(projection).toMatch(/^Stereographic about 0.00°N/);
+  // A point at the arc α from the centre lies at 2R tan(α/2).
+  expect((await scene.outline()).stations[0].nadir[0]).toBeCloseTo(-2e6 * Math.tan((5 * Math.PI) / 180), 3);
+  const heightsM = await scene.heights(0, {
+    minX: -205e3,
+    maxX: 205e3,
+    minY: -205e3,
+    maxY: 205e3,
+    columns: 41,
+    rows: 41,
+  });
+  const arcDeg = (2 * Math.atan(0.05) * 180) / Math.PI;
+  expect(heightsM[20 * 41 + 10]).toBeCloseTo(heightAt(-arcDeg, 0), 1);
+  expect(heightsM[20 * 41 + 30]).toBeCloseTo(heightAt(arcDeg, 0), 1);
+  expect(heightsM[30 * 41 + 30] - heightsM[10 * 41 + 30]).toBeCloseTo(-2 * arcDeg, 1);
 });

@@ -5,6 +5,7 @@ import type { Run } from '../../store/run';
 import { instrumentNote, interfaceName, phrases } from '../captions';
 import type { Figure } from '../kit/figure';
 import { mapPanel } from './map-panel';
+import { suitedToTrack } from './recentred';
 
 /** The terrain that a run's scenario names. Keep it open until the figure is composed, then close it. */
 export function openRunScene({ folder, manifest }: Run): Promise<SceneView> {
@@ -23,13 +24,14 @@ export async function mapFigure(run: Run, scene: SceneView, layer: number): Prom
     );
   }
   const { top } = scenario.layers[layer];
-  const [surface, dem] = [scene.map.dems[0], scene.map.dems[layer]];
+  const dem = scene.map.dems[layer];
+  const suited = await suitedToTrack(scene);
   const source =
     top.kind === 'dem' ? top.path.split(/[\\/]/).at(-1) : top.kind === 'landform' && 'Synthetic terrain';
   const panel = {
-    ...(await mapPanel(scene, layer)),
+    ...(await mapPanel(suited.scene, layer)),
     title: `Elevation of the ${interfaceName(scenario, layer)}`,
-    note: phrases(source, top.roughness && 'roughness added', surface?.projection),
+    note: phrases(source, top.roughness && 'roughness added', suited.projection),
   };
   const datum = dem ? [`Elevation zero: ${dem.datum}`] : [];
   return { panels: [panel], notes: [instrumentNote(run), ...datum] };

@@ -8,7 +8,7 @@ import { NO_DATA_ENTRY } from '../kit/image-panel';
 import { INK, pathData, rasterImage, strokePath, type Point, type Stroke } from '../kit/svg';
 import { roundTicks } from '../kit/ticks';
 import { degreeTicks, drawGraticule } from './graticule';
-import { piecesOf, unwrapped } from './seams';
+import { piecesOf } from './seams';
 import { onGroundM, swathEdge } from './swath';
 import { drawTrack, onPage, scaleBar, TRACK_STROKE } from './track-marks';
 import { viewBounds } from './view-bounds';
@@ -16,7 +16,7 @@ import { viewBounds } from './view-bounds';
 const SWATH_STROKE: Stroke = { color: INK, width: 0.7, casing: '#fff' };
 const PASSIVE_STROKE: Stroke = { color: '#7a1fa2', width: 0.8, dash: '3 2', casing: '#fff' };
 const SKETCH_COLUMNS = 400;
-const MOST_COLUMNS = 2000;
+const MOST_COLUMNS = 1500;
 /** Relief is exaggerated until its slopes have about this size, so that gentle ground still shows. */
 const SHOWN_SLOPE = 0.22;
 
@@ -61,8 +61,7 @@ function edgeAround(stations: TrackStation[], center: 'nadir' | 'passiveCenter')
 
 /** Coloured shaded relief of one interface, with the track, its swath and a scale bar. */
 export async function mapPanel(scene: SceneView, interfaceIndex: number): Promise<Panel> {
-  const { lengthM, stations: found } = await scene.outline();
-  const stations = unwrapped(found, scene.map);
+  const { lengthM, stations } = await scene.outline();
   const middle = stations[stations.length >> 1];
   const metresPerUnit: [number, number] = [
     Math.hypot(...onGroundM(middle, [1, 0])),

@@ -30,8 +30,14 @@ function placeAt({ stations }: TrackOutline, area: PlotArea, atM: number): { at:
   };
 }
 
-function drawDistance({ at: [x, y], ahead }: ReturnType<typeof placeAt>, label: string): string {
-  const flip = ahead[0] > 0 ? 1 : -1;
+function drawDistance(
+  { at: [x, y], ahead }: ReturnType<typeof placeAt>,
+  label: string,
+  width: number,
+): string {
+  // Labels stand above the track, or towards the middle of the map when the edge is near.
+  const edgeward = Math.min(x, width - x) < LEAST_LABEL_SPACING ? (width / 2 - x) * ahead[1] : ahead[0];
+  const flip = edgeward > 0 ? 1 : -1;
   const [sideX, sideY] = [flip * ahead[1], -flip * ahead[0]];
   const reach = 5 + (Math.abs(sideX) * textWidth(label, LABEL)) / 2 + Math.abs(sideY) * halfCapHeight(LABEL);
   const mark = pathData([
@@ -70,7 +76,7 @@ export function drawTrack(outline: TrackOutline, area: PlotArea, metresPerPoint:
     ),
     ...marksM
       .filter((atM) => atM > firstM && lastM - atM > 8 * metresPerPoint)
-      .map((atM) => drawDistance(placeAt(outline, area, atM), formatLength(atM, 5))),
+      .map((atM) => drawDistance(placeAt(outline, area, atM), formatLength(atM, 5), area.width)),
     lengthPt > 8 ? element('path', arrow) : '',
     start,
   ].join('');
