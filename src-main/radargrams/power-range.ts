@@ -5,7 +5,7 @@ import type { Run } from '../store/run';
 import { radargramLayout } from './layout';
 import { radargramRaster } from './raster';
 
-const SPAN_DB = { least: 20, faintest: 30, most: 60 };
+const SPAN_DB = { least: 20, faintest: 40, most: 60 };
 const STEP_DB = 5;
 const FLOOR_QUANTILE = 0.1;
 const SAMPLED_VALUES = 50_000;
@@ -22,7 +22,7 @@ function rangeOf(powersDbw: Float32Array): Interval | undefined {
   return [topDbw - Math.max(SPAN_DB.least, Math.min(SPAN_DB.most, spanDb)), topDbw];
 }
 
-/** One scale from the highest peak to the lowest floor. It passes 60 dB only to give the faintest set 30. */
+/** One scale from the highest peak to the lowest floor. It passes 60 dB only to give the faintest set 40. */
 export function powerRangeOf(setsDbw: Float32Array[]): Interval {
   const ranges = setsDbw.map(rangeOf).filter((range) => range !== undefined);
   if (ranges.length === 0) return WHEN_EMPTY_DBW;

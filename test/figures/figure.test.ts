@@ -1,7 +1,10 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { buffer } from 'node:stream/consumers';
+import { extent } from 'd3-array';
 import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { requestFromFlags } from '../../src-main/figures/flags';
+import { createPdf, placeDrawing } from '../../src-main/figures/kit/pdf';
 import { drawFigure, renderFigure } from '../../src-main/figures/render-figure';
 import { madeUpRun, SAMPLE_RATE_HZ, SURFACE_S, SURFACE_SAMPLE } from '../support/made-up-run';
 import { scratchFolder } from '../support/scratch';
@@ -87,6 +90,28 @@ describe('a radargram figure', () => {
       expect(plot.y + plot.height).toBeLessThan(height - 30);
     }
   });
+});
+
+it("a map shows the layer asked for, at that layer's elevation", async () => {
+  const labels = textsOf(await svgOf({ kind: 'map', layer: '1', dpi: '72' })).map(({ text }) => text);
+  expect(labels).toEqual(
+    expect.arrayContaining(['Elevation of the top of rock', '−721.0', 'Passive footprint']),
+  );
+});
+
+it.skipIf(lacksPoppler)('a figure takes the place and width that it is given on a larger page', async () => {
+  const drawing = await drawFigure(request({ kind: 'ascan', size: 'slide' }), [run]);
+  const document = await createPdf('Report', { size: 'A4' });
+  expect(placeDrawing(document, drawing, 100, 300, 320)).toBeCloseTo(180, 0);
+  document.end();
+  const words = execFileSync('pdftotext', ['-bbox', '-', '-'], {
+    input: await buffer(document),
+    encoding: 'utf8',
+  });
+  const span = (axis) =>
+    extent(words.matchAll(new RegExp(`${axis}M..="([\\d.]+)"`, 'g')), (match) => Number(match[1]));
+  const margins = [span('x')[0] - 100, 420 - span('x')[1], span('y')[0] - 300, 480 - span('y')[1]];
+  for (const margin of margins) expect(margin > 0 && margin < 50).toBe(true);
 });
 
 describe("users' text", () => {

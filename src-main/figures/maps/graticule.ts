@@ -82,10 +82,12 @@ export async function drawGraticule(
       label,
       lonLat: across(fromEquator, LINE_POINTS).flatMap((deg) => [value, deg]),
     })),
-    ...degreeTicks(latitudes, count - 1, 'latitude').map(({ value, label }) => ({
-      label,
-      lonLat: across(longitudes, LINE_POINTS).flatMap((deg) => [deg, value]),
-    })),
+    ...degreeTicks(latitudes, count - 1, 'latitude')
+      .filter(({ value }) => Math.abs(value) < 90)
+      .map(({ value, label }) => ({
+        label,
+        lonLat: across(longitudes, LINE_POINTS).flatMap((deg) => [deg, value]),
+      })),
   ];
   const xy = await projection.toMap(Float64Array.from(wanted.flatMap(({ lonLat }) => lonLat)));
   const lines = wanted.map(({ label }, line) => {

@@ -92,17 +92,15 @@ export async function mapPanel(scene: SceneView, interfaceIndex: number): Promis
     const relief = await reliefOf(Math.min(MOST_COLUMNS, area.columns));
     const pixels = shadedRelief(relief, range, exaggerationOf(sketch));
     const pathOf = (points: MapPoint[]): string => pathData(points.map((point) => onPage(area, point)));
-    const bar = scaleBar(
-      area,
-      widthM / area.width,
-      stations.map(({ nadir }) => onPage(area, nadir)),
-    );
-    const isByBar = ([px, py]: Point): boolean =>
-      px > bar.box.x - 16 && px < bar.box.x + bar.box.width + 16 && py > bar.box.y - 6;
+    const track = stations.map(({ nadir }) => onPage(area, nadir));
+    const bar = scaleBar(area, widthM / area.width, track);
+    const isTaken = ([px, py]: Point): boolean =>
+      (px > bar.box.x - 16 && px < bar.box.x + bar.box.width + 16 && py > bar.box.y - 6) ||
+      track.some(([trackX, trackY]) => Math.abs(px - trackX) < 40 && Math.abs(py - trackY) < 20);
     return [
       rasterImage(pixels, relief.columns, { x: 0, y: 0, width: area.width, height: area.height }),
       scene.map.kind === 'projected' && scene.map.hasLonLat
-        ? await drawGraticule(scene, [x, y], area, isByBar)
+        ? await drawGraticule(scene, [x, y], area, isTaken)
         : '',
       strokePath(pathOf(swath), SWATH_STROKE),
       strokePath(pathOf(passive), PASSIVE_STROKE),
