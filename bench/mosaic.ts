@@ -7,6 +7,7 @@ import { openDem } from '../src-main/dems/dem';
 import { sharedGdal } from '../src-main/dems/gdal/gdal';
 import { packageFile } from '../src-main/files/package-files';
 import { gdalBytesRead, MOSAIC, PATCH, pixelLonLat, writeMosaic } from '../test/dems/mosaic-file';
+import { passScenario } from '../test/dems/pass-scenario';
 import type { Row } from './row';
 
 const REPEATS = 3;
@@ -48,22 +49,8 @@ function peakMegabytes(pid: string): number {
 async function runCost(dem: string): Promise<Cost> {
   const [column, row] = [PATCH.left + PATCH.width / 2, PATCH.top + (PATCH.height - TRACK_ROWS) / 2];
   const points = [pixelLonLat(column, row), pixelLonLat(column, row + TRACK_ROWS)];
-  const scenario = {
-    version: 1,
-    body: 'mars',
-    track: {
-      kind: 'drawn',
-      coordinates: 'lonlat',
-      points,
-      altitudeM: 300_000,
-      speedMps: 3400,
-      spacingM: 500,
-    },
-    layers: [{ permittivity: [3, 0.001], top: { kind: 'dem', path: dem } }],
-    facets: { sizeM: 250, footprintRadiusM: 20_000 },
-    output: { modes: ['active'], levels: ['compressed'] },
-  };
-  writeFileSync(`${dem}.json`, JSON.stringify(scenario));
+  const settings = { altitudeM: 300_000, spacingM: 500, sizeM: 250, footprintRadiusM: 20_000 };
+  writeFileSync(`${dem}.json`, passScenario(dem, points, settings));
   rmSync(`${dem}.run`, { recursive: true, force: true });
   const words = [
     packageFile('dist', 'echolith.cjs'),

@@ -64,7 +64,8 @@ onBothBackEnds('formats and projections', () => {
     const file = await TERRAIN_FORMS[form]();
     for (const [from, to] of Object.entries(renamings)) renameSync(beside(file, from), beside(file, to));
     for (const pick of picks) {
-      const { files } = await expectTerrain(beside(file, pick));
+      const { files, close } = await expectTerrain(beside(file, pick));
+      await close();
       expect(files).toEqual(expect.arrayContaining(picks.map((name) => beside(file, name))));
       for (const path of files)
         expect(readdirSync(dirname(file)).map((name) => beside(file, name))).toContain(path);

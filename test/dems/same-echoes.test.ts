@@ -5,6 +5,7 @@ import { openRun } from '../../src-main/store/run';
 import { echolith } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 import { expectNear } from './back-ends';
+import { passScenario } from './pass-scenario';
 import { TERRAIN_FORMS } from './terrain-forms';
 
 /** Each line's predicted nadir delay and its echo's centre of power, and the mean power of the run. */
@@ -14,22 +15,8 @@ async function echoes(form) {
     [-60.05, 39.9],
     [-59.95, 40.1],
   ];
-  const scenario = {
-    version: 1,
-    body: 'mars',
-    track: {
-      kind: 'drawn',
-      coordinates: 'lonlat',
-      points,
-      altitudeM: 100_000,
-      speedMps: 3400,
-      spacingM: 400,
-    },
-    layers: [{ permittivity: [3, 0.001], top: { kind: 'dem', path: await TERRAIN_FORMS[form]() } }],
-    facets: { sizeM: 200, footprintRadiusM: 8000 },
-    output: { modes: ['active'], levels: ['compressed'] },
-  };
-  writeFileSync(join(folder, 'scenario.json'), JSON.stringify(scenario));
+  const settings = { altitudeM: 100_000, spacingM: 400, sizeM: 200, footprintRadiusM: 8000 };
+  writeFileSync(join(folder, 'scenario.json'), passScenario(await TERRAIN_FORMS[form](), points, settings));
   const { status, stderr } = await echolith(['run', 'scenario.json', '--out', 'run', '--threads', '1'], {
     cwd: folder,
   });
