@@ -8,7 +8,7 @@ import { decibels } from '../../src-shared/units';
 import { EchoCells, type Cell } from '../../src-worker/detection/echo-cells';
 import { offsetFromNadir } from '../../src-worker/geometry/flight';
 import type { GroundPoint } from '../../src-worker/geometry/world';
-import { framedLook, receptionOf } from '../../src-worker/planning/plan';
+import { framedLook, lightingOf, receptionOf } from '../../src-worker/planning/plan';
 import { apertureOf } from '../../src-worker/processing/sar';
 import { traceEchoes } from '../../src-worker/scattering/reference/echoes';
 import { terrainUnder } from '../runs/execute';
@@ -42,8 +42,12 @@ async function cellsAt(
     apertureS: flight.timeS[last] - flight.timeS[first],
   });
   let count = 0;
-  for (const echo of traceEchoes(setup, await terrainUnder(planned, illumination, [line]), look)) {
-    if ((product.interface ?? echo.interface) === echo.interface) cells.add(echo);
+  const terrain = await terrainUnder(planned, illumination, [line]);
+  const { reachM } = lightingOf(plan, illumination).shape;
+  const levelsAt = (center: GroundPoint): number[] =>
+    cells.candidates(terrain, center, reachM).filter((level) => level === (product.interface ?? level));
+  for (const echo of traceEchoes(setup, terrain, look, levelsAt)) {
+    cells.add(echo);
     if (++count % ECHOES_A_BREATH === 0) await breathe(undefined, { signal });
   }
   return cells.cells();

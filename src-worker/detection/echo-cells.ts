@@ -1,9 +1,11 @@
 // Which ground returns the power at one line and delay.
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import { scaled } from '../geometry/complex';
-import type { GroundPoint } from '../geometry/world';
+import { pathVia } from '../geometry/look';
+import { placeOf, type GroundPoint } from '../geometry/world';
 import { amplitudeAt, type Echo } from '../scattering/reference/echoes';
-import { wavenumber, type FramedLook, type Setup } from '../scattering/setup';
+import { refractiveIndices, wavenumber, type FramedLook, type Setup } from '../scattering/setup';
+import { elevationIn, tileAt, tileKey, type Terrain } from '../terrain/tiles';
 
 export interface Cell {
   center: GroundPoint;
@@ -18,19 +20,27 @@ export interface Gate {
   apertureS: number;
 }
 
+/** Range cells on each side of the delay, beyond which the gate's bell is negligible. */
+const GATE_CELLS = 2;
+
 /** A bell of 1.5 cells. Summed in phase under it, level ground that only passes the wave on cancels, as it does at the antenna. */
 const BLUR = [-4, -3, -2, -1, 0, 1, 2, 3, 4].map((cells) => Math.exp(-((cells / 1.5) ** 2) / 2));
 
 function blurred(values: Float32Array, stride: number): Float32Array {
   const half = (BLUR.length - 1) / 2;
-  return values.map((_, n) =>
-    BLUR.reduce((sum, weight, tap) => sum + weight * (values[n + (tap - half) * stride] ?? 0), 0),
-  );
+  const sums = new Float32Array(values.length);
+  BLUR.forEach((weight, tap) => {
+    const shift = (tap - half) * stride;
+    for (let n = Math.max(0, -shift); n < values.length - Math.max(0, shift); n++)
+      sums[n] += weight * values[n + shift];
+  });
+  return sums;
 }
 
 /** Gathers echoes into the grid's cells. */
 export class EchoCells {
   private readonly grids = new Map<number, Float32Array>();
+  private readonly indices: number[];
   private readonly side: number;
   private readonly corner: number[];
 
@@ -41,14 +51,31 @@ export class EchoCells {
   ) {
     const { sizeM, footprintRadiusM } = setup.facets;
     const half = Math.ceil(footprintRadiusM / sizeM) + BLUR.length;
+    this.indices = refractiveIndices(setup);
     this.side = 2 * half + 1;
     this.corner = look.center.map((metres) => Math.floor(metres / sizeM) - half);
+  }
+
+  /** The interfaces whose echoes from a cell could fall in the gate, given how far buried rays may stray. */
+  candidates(terrain: Terrain, center: GroundPoint, reachM: number): number[] {
+    const tile = terrain.tiles.get(tileKey(tileAt(center, terrain.facetM)));
+    if (!tile) return [];
+    const elevationM = this.indices.map((_, level) => elevationIn(tile, level, center, terrain.facetM));
+    const slackM = (GATE_CELLS * LIGHT_SPEED_MPS) / this.gate.bandwidthHz + terrain.facetM;
+    const lateM =
+      this.gate.delayS * LIGHT_SPEED_MPS -
+      pathVia(this.look, placeOf(this.setup.world, center, elevationM[0]));
+    let buriedM = 0;
+    return [...elevationM.keys()].filter((level) => {
+      if (level > 0) buriedM += 2 * this.indices[level - 1] * (elevationM[level - 1] - elevationM[level]);
+      return Math.abs(lateM - buriedM) <= slackM + Math.min(buriedM, 2 * reachM);
+    });
   }
 
   add(echo: Echo): void {
     const { instrument, facets } = this.setup;
     const cellsAway = (echo.pathM / LIGHT_SPEED_MPS - this.gate.delayS) * this.gate.bandwidthHz;
-    if (Math.abs(cellsAway) > 3) return;
+    if (Math.abs(cellsAway) > GATE_CELLS) return;
     const k = wavenumber(instrument);
     const swing = (k * (echo.rateMps - this.look.referenceRateMps) * this.gate.apertureS) / 2;
     const weight = Math.exp(-(cellsAway ** 2)) * (swing === 0 ? 1 : Math.sin(swing) / swing);

@@ -10,16 +10,17 @@ import { simulated, wholeProduct } from '../support/simulated';
 
 const [ALTITUDE_M, HILL_LEFT_M, HILL_M, WIDTH_M] = [100_000, 15_000, 300, 2500];
 const heightAt = (offM) => HILL_M * 2 ** (-4 * (offM / WIDTH_M) ** 2);
-// Abeam, the hill mirrors the pulse where its near flank is nearest to the platform.
+// Abeam, the hill's near flank faces the platform squarely twice: below its top, and above its foot.
 const flank = Array.from({ length: 2500 }, (_, offM) => ({
   leftM: HILL_LEFT_M - offM,
   rangeM: Math.hypot(HILL_LEFT_M - offM, ALTITUDE_M - heightAt(offM)),
 }));
 const mirror = flank.find((point, n) => flank[n + 1].rangeM > point.rangeM);
+const foot = flank.find((point, n) => point.leftM < mirror.leftM && flank[n + 1].rangeM < point.rangeM);
 const DEPTH_M = (mirror.rangeM - ALTITUDE_M) / Math.sqrt(3);
 const ABEAM = 50;
 
-function hillScenario(hill) {
+function hillScenario() {
   return {
     track: {
       kind: 'drawn',
@@ -39,7 +40,6 @@ function hillScenario(hill) {
           reliefM: HILL_M,
           widthM: WIDTH_M,
           centerM: [0, HILL_LEFT_M],
-          ...hill,
         },
       },
       { name: 'dust', ...plane([3.2, 0.001], -DEPTH_M) },
@@ -52,7 +52,7 @@ function hillScenario(hill) {
 describe('a lone hill beside the track, over a layer at the same delay', () => {
   let run;
   beforeAll(async () => {
-    run = await simulated(hillScenario({}), { threads: 2 });
+    run = await simulated(hillScenario(), { threads: 2 });
   });
 
   it('lights up when its echo is clicked', async () => {
@@ -63,7 +63,8 @@ describe('a lone hill beside the track, over a layer at the same delay', () => {
       (2 * mirror.rangeM) / LIGHT_SPEED_MPS,
     );
     const onSurface = cells.filter((cell) => cell.interface === 0);
-    expect(Math.hypot(cells[0].center[0], cells[0].center[1] - mirror.leftM)).toBeLessThan(400);
+    const [x, y] = cells[0].center;
+    expect(Math.min(...[mirror, foot].map(({ leftM }) => Math.hypot(x, y - leftM)))).toBeLessThan(400);
     expect(onSurface.every(({ center }) => Math.hypot(center[0], center[1] - HILL_LEFT_M) < WIDTH_M)).toBe(
       true,
     );

@@ -67,7 +67,7 @@ class Tracer {
     private readonly look: Look,
   ) {}
 
-  *echoesOf(facet: Facet): Generator<Echo> {
+  *echoesOf(facet: Facet, levels: readonly number[]): Generator<Echo> {
     const { pose, wave, center } = this.look;
     const sides = facet.corners.map((_, n) =>
       norm(minus(facet.corners[(n + 1) % 3], facet.corners[(n + 2) % 3])),
@@ -79,7 +79,7 @@ class Tracer {
       atIncenter(facet.corners, 1),
       atIncenter(facet.corners, 2),
     ];
-    const { facetM, interfaces } = this.mesh.terrain;
+    const { facetM } = this.mesh.terrain;
     const ground: GroundPoint = [
       atIncenter(facet.triangle, 0) * facetM,
       atIncenter(facet.triangle, 1) * facetM,
@@ -106,7 +106,7 @@ class Tracer {
       spreadM: 0,
       attenuation: weight,
     };
-    for (let level = 0; level < interfaces; level++) {
+    for (const level of levels) {
       const leaving = this.bounce(launched, level);
       const echo = leaving && this.radiate(leaving, 1 + leaving.spreadM / rangeM, incident.direction);
       if (echo) yield { interface: level, ground, ...echo };
@@ -204,8 +204,13 @@ class Tracer {
   }
 }
 
-/** Every echo of one line. */
-export function* traceEchoes(setup: Setup, terrain: Terrain, look: Look): Generator<Echo> {
+/** Every echo of one line; or, in each cell, those of the interfaces that `levelsAt` names for its centre. */
+export function* traceEchoes(
+  setup: Setup,
+  terrain: Terrain,
+  look: Look,
+  levelsAt: (center: GroundPoint) => number[] = () => [...setup.permittivities.keys()],
+): Generator<Echo> {
   const mesh = new Mesh(setup.world, terrain);
   const tracer = new Tracer(setup, mesh, look);
   const [u, v, radius] = [...look.center, setup.facets.footprintRadiusM].map(
@@ -214,9 +219,10 @@ export function* traceEchoes(setup: Setup, terrain: Terrain, look: Look): Genera
   for (let j = Math.floor(v - radius); j <= v + radius; j++) {
     for (let i = Math.floor(u - radius); i <= u + radius; i++) {
       if (Math.hypot(i + 0.5 - u, j + 0.5 - v) > radius + 1) continue;
-      for (const triangle of trianglesOf(i, j)) {
+      const levels = levelsAt([(i + 0.5) * terrain.facetM, (j + 0.5) * terrain.facetM]);
+      for (const triangle of levels.length > 0 ? trianglesOf(i, j) : []) {
         const facet = mesh.facet(0, triangle);
-        if (facet) yield* tracer.echoesOf(facet);
+        if (facet) yield* tracer.echoesOf(facet, levels);
       }
     }
   }

@@ -1,5 +1,5 @@
-import { blend, cross, dot, minus, unit, type Vector } from '../../geometry/vector';
-import { groundOf, placeOf, type GroundPoint, type World } from '../../geometry/world';
+import { across, blend, cross, dot, minus, norm, unit, type Vector } from '../../geometry/vector';
+import { basisAt, groundOf, placeOf, type GroundPoint, type World } from '../../geometry/world';
 import { TILE_CELLS, TILE_SIDE, TILE_VERTICES, tileKey, type Terrain } from '../../terrain/tiles';
 
 /** Half of grid cell (i, j), anticlockwise from its first corner. */
@@ -58,7 +58,9 @@ export class Mesh {
     direction: Vector,
     near: GroundPoint,
   ): { facet: Facet; lengthM: number } | undefined {
-    const stepM = this.terrain.facetM / 2;
+    // A quarter of a cell at a time across the ground, which a steep ray covers slowly.
+    const sideways = norm(across(direction, basisAt(this.world, groundOf(this.world, from, near).point).up));
+    const stepM = this.terrain.facetM / 4 / Math.max(sideways, 0.02);
     const probe = (lengthM: number): { facet: Facet; aboveM: number } | undefined => {
       const point = blend(from, 1, direction, lengthM);
       const [u, v] = groundOf(this.world, point, near).point.map((metres) => metres / this.terrain.facetM);
@@ -69,18 +71,19 @@ export class Mesh {
     const start = probe(0);
     if (!start) return undefined;
     if (Math.abs(start.aboveM) < 1e-3) return { facet: start.facet, lengthM: 0 };
-    const crossed = (lengthM: number): boolean => !((probe(lengthM)?.aboveM ?? NaN) * start.aboveM > 0);
-    let [before, after] = [0, stepM];
-    while (!crossed(after)) [before, after] = [after, after + stepM];
-    while (
-      probe(before)?.facet.triangle.join() !== probe(after)?.facet.triangle.join() &&
-      after - before > 1e-7
-    ) {
-      const middle = (before + after) / 2;
-      if (crossed(middle)) after = middle;
-      else before = middle;
+    const crossed = (at: typeof start | undefined): boolean => !at || at.aboveM * start.aboveM <= 0;
+    const sameFacet = (a: Facet, b?: Facet): boolean =>
+      a.triangle.every(([i, j], n) => i === b?.triangle[n][0] && j === b.triangle[n][1]);
+    let [before, beforeM, after, afterM] = [start, 0, probe(stepM), stepM];
+    while (after && !crossed(after))
+      [before, beforeM, after, afterM] = [after, afterM, probe(afterM + stepM), afterM + stepM];
+    while (!sameFacet(before.facet, after?.facet) && afterM - beforeM > 1e-7) {
+      const middleM = (beforeM + afterM) / 2;
+      const middle = probe(middleM);
+      if (middle && !crossed(middle)) [before, beforeM] = [middle, middleM];
+      else [after, afterM] = [middle, middleM];
     }
-    const facet = probe(after)?.facet;
+    const facet = after?.facet;
     return (
       facet && {
         facet,
