@@ -1,0 +1,22 @@
+import { writeReport } from '../../report/write-report';
+import { parseWords, printJson, required, warn, type Command } from '../command';
+
+const help = `echolith report DIR --to FILE.pdf [--sweep DIR] [--json]
+
+Writes the PDF report of a run or a sweep.
+  --sweep DIR   add this sweep to a run's report
+  --json        print the file's name, its number of pages and any warnings as JSON`;
+
+async function run(words: string[]): Promise<void> {
+  const { values, positionals } = parseWords(help, words, 1, {
+    to: { type: 'string' },
+    sweep: { type: 'string' },
+    json: { type: 'boolean' },
+  });
+  const file = required(help, 'to', values.to);
+  const outcome = await writeReport(positionals[0], file, { sweepFolder: values.sweep });
+  warn(outcome.warnings);
+  if (values.json) printJson({ file, ...outcome });
+}
+
+export const command: Command = { help, run };

@@ -1,0 +1,99 @@
+import { LIMITS } from '../../../src-shared/scenario/limits';
+import { SWEEP_LIMITS } from '../../../src-shared/sweeps/sweep';
+import { parseSetting } from '../../../src-shared/sweeps/values';
+import { formatCount, formatTime } from '../../../src-shared/units';
+import { loadScenario } from '../../files/scenario-file';
+import { gatherSweep } from '../../sweeps/gather';
+import { runSweep } from '../../sweeps/run-sweep';
+import { submitSweep, type Submission } from '../../sweeps/slurm/submit';
+import { runTask } from '../../sweeps/slurm/task';
+import { parseWords, printJson, required, usageError, warn, wholeNumber, type Command } from '../command';
+import { progressBar } from '../progress-bar';
+
+const help = `echolith sweep SCENARIO --set KEY=V1,V2,… [--set …] --out DIR [--slurm [-- SBATCH OPTIONS]]
+
+Simulates every combination, and writes DIR/summary.csv and DIR/figures. Run it again to resume.
+  --set KEY=V1,V2,…    a dotted path and its values, such as layers.1.top.elevationM=-1000,-2000.
+                       At most ${formatCount(SWEEP_LIMITS.cases)} combinations
+  --threads N          threads to use; all cores by default. The result does not depend on it
+  --overwrite          drop the cases in DIR that are of other settings or input files
+  --json               print the outcome as one JSON object
+
+On a cluster, with DIR, the inputs and Echolith on a shared disk:
+  --slurm              submit what is missing as a job array, and a job that gathers it.
+                       Words after "--" go to sbatch: --slurm -- --partition=short --time=30
+  --cases-per-task N   1 by default, or more where there would be over 1,000 tasks
+  --max-running N      tasks of an array that may run at a time
+
+The jobs run "echolith sweep DIR --task-list NAME" and "echolith sweep DIR --gather".`;
+
+const FLAGS = {
+  set: { type: 'string', multiple: true },
+  out: { type: 'string' },
+  threads: { type: 'string' },
+  overwrite: { type: 'boolean' },
+  json: { type: 'boolean' },
+  slurm: { type: 'boolean' },
+  'cases-per-task': { type: 'string' },
+  'max-running': { type: 'string' },
+  'task-list': { type: 'string' },
+  gather: { type: 'boolean' },
+} as const;
+
+const casesText = (count: number): string => `${formatCount(count)} ${count === 1 ? 'case' : 'cases'}`;
+
+function submissionText(
+  { cases, finished, queued, submitted, arrayJobs, gatherJob }: Submission,
+  out: string,
+): string {
+  if (gatherJob === undefined)
+    return `All of ${casesText(cases)} finished. Wrote the summary and figures in ${out}.`;
+  const jobs = submitted > 0 ? ` as job ${arrayJobs.join(', ')}` : '';
+  return `Of ${casesText(cases)}: ${finished} finished, ${queued} already queued or running, ${submitted} submitted${jobs}. Job ${gatherJob} will gather them in ${out}.`;
+}
+
+function finish(outcome: { warnings?: string[] }, text: string, json?: boolean): void {
+  warn(outcome.warnings ?? []);
+  process.stderr.write(`${text}\n`);
+  if (json) printJson(outcome);
+}
+
+async function run(words: string[]): Promise<void> {
+  const ownWords = words.includes('--slurm') && words.includes('--') ? words.indexOf('--') : words.length;
+  const { positionals, values } = parseWords(help, words.slice(0, ownWords), 1, FLAGS);
+  const [named, { overwrite, json }] = [positionals[0], values];
+  const threads = wholeNumber('threads', values.threads, 1, LIMITS.threads);
+  if (values.gather)
+    return finish(await gatherSweep(named), `Wrote the summary and figures in ${named}.`, json);
+  if (values['task-list'])
+    return finish({}, `Simulated ${casesText(await runTask(named, values['task-list'], threads))}.`);
+
+  required(help, 'set', values.set?.[0]);
+  const [settings, out] = [(values.set ?? []).map(parseSetting), required(help, 'out', values.out)];
+  const [casesPerTask, maxRunning] = (['cases-per-task', 'max-running'] as const).map((flag) => {
+    if (values[flag] !== undefined && !values.slurm) throw usageError(help, `--${flag} needs --slurm.`);
+    return wholeNumber(flag, values[flag], 1, SWEEP_LIMITS.cases);
+  });
+  const located = loadScenario(named);
+  if (values.slurm) {
+    const options = {
+      sbatchOptions: words.slice(ownWords + 1),
+      casesPerTask,
+      maxRunning,
+      threads,
+      overwrite,
+    };
+    const submission = await submitSweep(located, settings, out, options);
+    return finish(submission, submissionText(submission, out), json);
+  }
+  const outcome = await runSweep(located, settings, out, { threads, overwrite, onProgress: progressBar() });
+  const { cases, simulated, seconds } = outcome;
+  const kept = simulated < cases ? ` and kept ${formatCount(cases - simulated)}` : '';
+  finish(
+    outcome,
+    `Simulated ${casesText(simulated)}${kept} in ${formatTime(seconds, 2)}. Wrote ${outcome.files[0]} and the figures.`,
+    json,
+  );
+}
+
+export const command: Command = { help, run };

@@ -1,0 +1,126 @@
+// The settings that planners usually vary, in the units that they say.
+import { instrumentOf, layerName, type Layer, type Scenario } from '../scenario/scenario';
+import { dottedKey } from './keys';
+
+export const FLUX_KEY = 'source.fluxWm2Hz';
+
+export interface SettingLook {
+  key: string;
+  label: string;
+  /** Empty for a pure number. */
+  unit: string;
+  /** The scenario's value for 1 of `unit`: 1000 for an altitude in km. */
+  unitSize: number;
+}
+
+export interface UsualSetting extends SettingLook {
+  /** Values to start from, in the scenario's own units. */
+  suggested: number[];
+  /** Whether equal ratios suit it better than equal steps. */
+  log: boolean;
+}
+
+const UNIT_SIZES: Record<string, number> = { km: 1e3, µs: 1e-6, MHz: 1e6 };
+
+function usual(key: string, label: string, unit: string, suggested: number[], log = false): UsualSetting {
+  return { key, label, unit, unitSize: UNIT_SIZES[unit] ?? 1, suggested: [...new Set(suggested)], log };
+}
+
+const times = (value: number, factors: number[]): number[] =>
+  factors.map((factor) => Number((value * factor).toPrecision(6)));
+
+const AROUND = [0.5, 0.75, 1, 1.5, 2];
+const DOUBLINGS = [0.25, 0.5, 1, 2, 4];
+
+function* layerSettings(
+  scenario: Scenario,
+  { top, permittivity }: Layer,
+  n: number,
+): Generator<UsualSetting> {
+  const [at, name] = [`layers.${n}`, layerName(scenario, n)];
+  if (n < scenario.layers.length - 1)
+    yield usual(
+      `${at}.permittivity.1`,
+      `Loss ε″ of ${name}`,
+      '',
+      times(permittivity[1] || 1e-3, DOUBLINGS),
+      true,
+    );
+  if (top.kind === 'parallel')
+    yield usual(
+      `${at}.top.depthM`,
+      `Depth of ${name} below the interface above`,
+      'km',
+      times(top.depthM, AROUND),
+    );
+  else if (n > 0 && top.kind === 'dem')
+    yield usual(
+      `${at}.top.offsetM`,
+      `Height offset of ${name}`,
+      'km',
+      [-2000, -1000, -500, 0].map((m) => m + top.offsetM),
+    );
+  else if (n > 0 && top.kind !== 'dem')
+    yield usual(`${at}.top.elevationM`, `Elevation of ${name}`, 'km', times(top.elevationM || -1000, AROUND));
+  const real = times(permittivity[0], AROUND).map((value) => Math.max(1, value));
+  yield usual(`${at}.permittivity.0`, `Permittivity ε′ of ${name}`, '', real);
+  if (top.roughness?.kind === 'fbm')
+    yield usual(
+      `${at}.top.roughness.rmsStepM`,
+      `RMS step of ${name}`,
+      'm',
+      times(top.roughness.rmsStepM || 1, DOUBLINGS),
+      true,
+    );
+  if (top.roughness?.kind === 'gaussian')
+    yield usual(
+      `${at}.top.roughness.rmsHeightM`,
+      `RMS height of ${name}`,
+      'm',
+      times(top.roughness.rmsHeightM || 1, DOUBLINGS),
+      true,
+    );
+}
+
+function* settingsOf(scenario: Scenario): Generator<UsualSetting> {
+  const { track, passive, layers } = scenario;
+  const { powerW, centerFrequencyHz, bandwidthHz, pulseLengthS, receiveWindowS } = instrumentOf(scenario);
+  yield usual(FLUX_KEY, 'Source flux', 'W/m²/Hz', [1e-19, 1e-18, 1e-17, 1e-16, 1e-15, 1e-14], true);
+  if (track.altitudeM !== undefined)
+    yield usual('track.altitudeM', 'Altitude', 'km', times(track.altitudeM, AROUND));
+  if (passive.method === 'cross') {
+    const windowsS = [25e-6, 50e-6, 100e-6, 200e-6, 400e-6].map((s) => Math.min(s, receiveWindowS));
+    yield usual('passive.referenceWindowS', 'Reference window', 'µs', windowsS, true);
+  }
+  yield usual('source.zenithDeg', 'Source zenith angle', '°', [0, 10, 20, 30, 40]);
+  yield usual('source.azimuthDeg', 'Source azimuth', '°', [0, 45, 90, 135, 180]);
+  if (track.kind !== 'fixed')
+    yield usual('track.offsetM', 'Track offset to the left', 'km', [-10_000, -5000, 0, 5000, 10_000]);
+  for (const [n, layer] of layers.entries()) yield* layerSettings(scenario, layer, n);
+  yield usual('instrument.powerW', 'Transmitted power', 'W', times(powerW, DOUBLINGS), true);
+  yield usual(
+    'instrument.centerFrequencyHz',
+    'Centre frequency',
+    'MHz',
+    times(centerFrequencyHz, [0.75, 1, 1.5, 2]),
+  );
+  yield usual('instrument.bandwidthHz', 'Bandwidth', 'MHz', times(bandwidthHz, [0.25, 0.5, 0.75, 1]));
+  yield usual('instrument.pulseLengthS', 'Pulse length', 'µs', times(pulseLengthS, [0.25, 0.5, 0.75, 1]));
+  yield usual('seed', 'Random seed', '', [1, 2, 3, 4, 5]);
+}
+
+/** Those that apply to this scenario, the commonest first. */
+export function usualSettings(scenario: Scenario): UsualSetting[] {
+  return [...settingsOf(scenario)];
+}
+
+/** How any key is shown. One that is not usual goes by its path, which ends in its unit. */
+export function lookOf(scenario: Scenario, key: string): SettingLook {
+  const dotted = dottedKey(key);
+  const found = usualSettings(scenario).find((setting) => setting.key === dotted);
+  return found ?? { key: dotted, label: dotted, unit: '', unitSize: 1 };
+}
+
+export function labelWithUnit({ label, unit }: SettingLook): string {
+  return unit === '' ? label : `${label} (${unit})`;
+}
