@@ -1,8 +1,15 @@
 type Unit = readonly [size: number, symbol: string];
 
+/** Written out here because the first use of Intl takes longer than planning a small run. */
+function grouped(value: number): string {
+  return String(value)
+    .replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','))
+    .replaceAll('-', '−');
+}
+
 /** A number to a few significant digits, with a true minus sign and grouped thousands. */
 export function formatNumber(value: number, digits = 3): string {
-  return value.toLocaleString('en-US', { maximumSignificantDigits: digits }).replace('-', '−');
+  return grouped(Number(value.toPrecision(digits)));
 }
 
 function formatIn(units: readonly Unit[]): (value: number, digits?: number) => string {
@@ -37,7 +44,7 @@ export const formatBytes = formatIn([
 ]);
 
 export function formatCount(count: number): string {
-  return Math.round(count).toLocaleString('en-US');
+  return grouped(Math.round(count));
 }
 
 export function decibels(powerRatio: number): number {

@@ -57,12 +57,15 @@ export function groundOf(
 }
 
 export function basisAt(world: World, point: GroundPoint): Basis {
-  const [alpha, beta] = axialOf(world, point).map((metres) => metres / world.radiusM);
-  const outwards: Vector = [Math.sin(alpha), 0, Math.cos(alpha)];
+  const axial = axialOf(world, point);
+  const cosA = Math.cos(axial[0] / world.radiusM),
+    sinA = Math.sin(axial[0] / world.radiusM);
+  const cosB = Math.cos(axial[1] / world.radiusM),
+    sinB = Math.sin(axial[1] / world.radiusM);
   return {
-    along: [Math.cos(alpha), 0, -Math.sin(alpha)],
-    left: blend([0, 1, 0], Math.cos(beta), outwards, -Math.sin(beta)),
-    up: blend([0, 1, 0], Math.sin(beta), outwards, Math.cos(beta)),
+    along: [cosA, 0, -sinA],
+    left: [-sinA * sinB, cosB, -cosA * sinB],
+    up: [sinA * cosB, sinB, cosA * cosB],
   };
 }
 
@@ -74,7 +77,9 @@ export function tangentAt(
   elevationM: number,
 ): Vector {
   const { along, left } = basisAt(world, point);
-  const [da, db] = axialOf({ ...world, origin: [0, 0] }, heading);
+  const { axis } = world;
+  const da = heading[0] * axis[0] + heading[1] * axis[1];
+  const db = heading[1] * axis[0] - heading[0] * axis[1];
   const lift = 1 + elevationM / world.radiusM;
   return blend(along, da * lift * Math.cos(axialOf(world, point)[1] / world.radiusM), left, db * lift);
 }

@@ -6,9 +6,9 @@ import type { Setup } from '../scattering/setup';
 import type { Knots } from './plan';
 
 /** Knots on each side of an interpolated line. */
-export const STENCIL_KNOTS = 5;
-/** Knots a cycle of the highest frequency along the track. With this window, that frequency errs by −50 dB. */
-export const KNOTS_PER_CYCLE = 3;
+export const STENCIL_KNOTS = 7;
+/** Knots a cycle of the highest frequency along the track. Little margin is needed: that frequency is the rim's, which the taper silences. */
+export const KNOTS_PER_CYCLE = 2.1;
 const KAISER_BETA = 5.2;
 
 export type Stretch = readonly [firstLine: number, lastLine: number];

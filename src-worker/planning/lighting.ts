@@ -2,7 +2,7 @@ import { InputError } from '../../src-shared/input-error';
 import { LIMITS } from '../../src-shared/scenario/limits';
 import type { Illumination } from '../../src-shared/scenario/scenario';
 import { formatCount, formatTime } from '../../src-shared/units';
-import { perLine } from '../geometry/flight';
+import { perLine, type Flight } from '../geometry/flight';
 import { pathGradient, pathVia } from '../geometry/look';
 import { dot } from '../geometry/vector';
 import { placeOf } from '../geometry/world';
@@ -27,7 +27,7 @@ export interface SurveyedLighting {
 }
 
 /** A chunk's lines share the cost of building each facet; its responses must fit in memory, and it must end soon. */
-const CHUNK = { mostLines: 96, mostBytes: 48e6, mostBeams: 2e7, fewestChunks: 8 };
+const CHUNK = { mostLines: 96, mostBytes: 48e6, mostBeams: 6e7, fewestChunks: 8 };
 
 export function facetsPerFootprint({ facets }: Pick<Setup, 'facets'>): number {
   return 2 * Math.PI * (facets.footprintRadiusM / facets.sizeM) ** 2;
@@ -46,6 +46,9 @@ function slotsPerChunk(setup: Setup, samples: number, slots: number): number {
   );
 }
 
+const sameState = ({ altitudeM, climbMps }: Flight, a: number, b: number): boolean =>
+  altitudeM[a] === altitudeM[b] && climbMps[a] === climbMps[b];
+
 /** The reference echo's path and its rate. The path starts on a whole sample, so a level track needs no fractional delays. */
 function referenceEcho(
   survey: Survey,
@@ -56,6 +59,16 @@ function referenceEcho(
   const sampleM = pathPerSampleM(setup.instrument);
   const firstM = survey.referencePathM(illumination, 0);
   for (let line = 0; line < flight.lines; line++) {
+    // An echo from nadir depends on the altitude and the climb alone.
+    if (
+      line > 0 &&
+      sameState(flight, line - 1, line) &&
+      (illumination === 'active' || setup.source.zenithDeg === 0)
+    ) {
+      referencePathM[line] = referencePathM[line - 1];
+      referenceRateMps[line] = referenceRateMps[line - 1];
+      continue;
+    }
     const look = survey.look(illumination, line);
     const specular = placeOf(setup.world, look.center, datumM);
     // Rounding keeps the last bits of the geometry from passing for motion.

@@ -23,7 +23,7 @@ export interface Station extends Ground {
 }
 
 /** The share of buried rays that may jump to another facet between knots. Each jump is a step that no interpolation follows. */
-const JUMPS_PER_KNOT = 2e-3;
+const JUMPS_PER_KNOT = 1e-3;
 /** A footprint with a harder edge than this is not band-limited. */
 const LEAST_TAPER = 0.1;
 
@@ -46,7 +46,7 @@ export class Survey {
   async stations(illumination: Illumination, stretches: readonly Stretch[]): Promise<Station[]> {
     const { facets } = this.setup;
     const { u, v, altitudeM, heading, fixed } = this.flight;
-    const strideM = Math.max(PATCH_CELLS * facets.sizeM, facets.footprintRadiusM / 12);
+    const strideM = Math.max(PATCH_CELLS * facets.sizeM, facets.footprintRadiusM / 8);
     const stations: Station[] = [];
     for (const [first, last] of fixed ? [[0, 0]] : stretches) {
       const { center, pose } = this.look(illumination, first);

@@ -77,7 +77,8 @@ export function inLineTime(
   const turnsPerM = wavenumber(instrument) / (2 * Math.PI);
   const delay = lighting.referencePathM[line] / pathPerSampleM(instrument);
   return {
-    ...pair,
+    plain: pair.plain,
+    doppler: pair.doppler,
     first: Math.round(delay) + offset,
     fraction: Math.abs(delay - Math.round(delay)) < 1e-8 ? 0 : delay - Math.round(delay),
     turns: (lighting.referencePathM[line] * turnsPerM) % 1,

@@ -1,10 +1,15 @@
 // Writes the records of kernel/assembly/records.ts, in their order, in the frame of one tile.
-import { squareRoot } from '../geometry/complex';
+import { quotient, squareRoot, type Complex } from '../geometry/complex';
 import { dot, minus, type Vector } from '../geometry/vector';
 import { axialOf, basisAt, placeOf, type GroundPoint, type World } from '../geometry/world';
 import { allocate, allocateFloats, doubles, kernel, type Address } from '../kernel/kernel';
 import { elevationBlock, TILE_CELLS, type Terrain, type TileIndex } from '../terrain/tiles';
+import { reflectionCoefficients } from './reference/fresnel';
 import { dopplerEpochS, pathPerSampleM, wavenumber, type FramedLook, type Setup } from './setup';
+
+const LINE_FIELDS = 24;
+/** Below it, loss turns a transmitted field by under a milliradian, there and back. */
+const SLIGHT_LOSS_TANGENT = 0.004;
 
 /** The oversampled responses that the kernel adds to. */
 export interface Accumulators {
@@ -27,6 +32,15 @@ function frameAt(world: World, center: GroundPoint, elevationM: number): Frame {
   const origin = placeOf(world, center, elevationM);
   const direction = (vector: Vector): Vector => [dot(vector, along), dot(vector, left), dot(vector, up)];
   return { center, elevationM, direction, position: (point) => direction(minus(point, origin)) };
+}
+
+function slightSurfaceLoss([real, loss]: Complex): number[] {
+  if (loss >= SLIGHT_LOSS_TANGENT * (real - 1)) return [0, real, 1, 0];
+  return [
+    1,
+    real,
+    ...quotient(reflectionCoefficients([real, loss], 1).te, reflectionCoefficients([real, 0], 1).te),
+  ];
 }
 
 function writeVertices(
@@ -74,21 +88,24 @@ function writeLines(
   accumulators: Accumulators,
 ): Address {
   const none: Vector = [0, 0, 0];
-  const fields = looks.flatMap(({ pose, wave, center, referencePathM, referenceRateMps, offset }, n) => [
-    ...frame.position(pose.position),
-    ...[pose.velocity, pose.left, wave?.direction, wave?.field.re, wave?.field.im].flatMap((vector) =>
-      frame.direction(vector ?? none),
-    ),
-    center[0] - frame.center[0],
-    center[1] - frame.center[1],
-    referencePathM,
+  const address = allocate(8 * LINE_FIELDS * looks.length);
+  const values = doubles;
+  let at = address / 8;
+  const put = (vector: Vector): void => {
+    for (let axis = 0; axis < 3; axis++) values[at++] = vector[axis];
+  };
+  looks.forEach(({ pose, wave, center, referencePathM, referenceRateMps, offset }, n) => {
+    put(frame.position(pose.position));
+    for (const vector of [pose.velocity, pose.left, wave?.direction, wave?.field.re, wave?.field.im])
+      put(vector ? frame.direction(vector) : none);
+    put([center[0] - frame.center[0], center[1] - frame.center[1], referencePathM]);
     // The spline spreads bin 0 over the point before it too.
-    referencePathM + (offset + 1 / accumulators.oversampling) * pathPerSampleM(setup.instrument),
-    referenceRateMps,
-    accumulators.addresses[n],
-  ]);
-  const address = allocate(8 * fields.length);
-  doubles.set(fields, address / 8);
+    put([
+      referencePathM + (offset + 1 / accumulators.oversampling) * pathPerSampleM(setup.instrument),
+      referenceRateMps,
+      accumulators.addresses[n],
+    ]);
+  });
   return address;
 }
 
@@ -138,6 +155,8 @@ export function writeTile(
     allocate(16 * triangles),
     allocate(2 * triangles),
     allocateFloats([1, 0, ...permittivities.flatMap(squareRoot)]),
+    Number(permittivities.slice(0, -1).every(([real, loss]) => loss <= SLIGHT_LOSS_TANGENT * real)),
+    ...slightSurfaceLoss(permittivities[0]),
   ];
   doubles.set(fields, kernel.tileRecord() / 8);
   return writeLines(setup, frame, looks, accumulators);

@@ -9,8 +9,18 @@ export function chirpAt({ pulseLengthS, bandwidthHz, pulseWindow }: Instrument, 
   return scaled(phasor(((Math.PI * bandwidthHz) / pulseLengthS) * (timeS - pulseLengthS / 2) ** 2), window);
 }
 
+let latest: { key: string; samples: Samples } | undefined;
+
+/** Every block of a run asks for the same chirp, so the last one is kept. */
 export function sampledChirp(instrument: Instrument): Samples {
-  const count = Math.round(instrument.pulseLengthS * instrument.sampleRateHz);
-  const values = Array.from({ length: count }, (_, n) => chirpAt(instrument, n / instrument.sampleRateHz));
-  return { re: Float32Array.from(values, ([re]) => re), im: Float32Array.from(values, ([, im]) => im) };
+  const key = JSON.stringify(instrument);
+  if (latest?.key !== key) {
+    const count = Math.round(instrument.pulseLengthS * instrument.sampleRateHz);
+    const values = Array.from({ length: count }, (_, n) => chirpAt(instrument, n / instrument.sampleRateHz));
+    latest = {
+      key,
+      samples: { re: Float32Array.from(values, ([re]) => re), im: Float32Array.from(values, ([, im]) => im) },
+    };
+  }
+  return latest.samples;
 }

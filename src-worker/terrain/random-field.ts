@@ -1,5 +1,5 @@
 import { allocate, floats, kernel, withScratch } from '../kernel/kernel';
-import { hash, normal } from '../signals/random';
+import { hash } from '../signals/random';
 
 /** The points (u₀ + i·spacing, v₀ + j·spacing), with i running fastest. */
 export interface GroundGrid {
@@ -13,25 +13,59 @@ export interface GroundGrid {
 const TAPS = 6;
 const NODES_PER_LENGTH = 1.5;
 
-/** For each point along one axis: its first lattice node, and the Gaussian weights of the nodes from there. */
-function axisWeights(
-  firstM: number,
-  spacingM: number,
-  count: number,
-  lengthM: number,
-): { nodes: number[]; weights: Float64Array } {
-  const weights = new Float64Array(count * TAPS);
-  const bell = (nodes: number): number => Math.exp(-2 * (nodes / NODES_PER_LENGTH) ** 2);
-  const nodes = Array.from({ length: count }, (_, n) => {
+/** For each point along one axis: its first lattice node, counted from `firstNode`, and the weights of the nodes from there. */
+interface AxisWeights {
+  firstNode: number;
+  nodes: Int32Array;
+  weights: Float64Array;
+}
+
+const bell = (nodes: number): number =>
+  Math.exp((-2 * nodes * nodes) / (NODES_PER_LENGTH * NODES_PER_LENGTH));
+const BELL_AT_EDGE = bell(TAPS / 2);
+
+function axisWeights(firstM: number, spacingM: number, count: number, lengthM: number): AxisWeights {
+  const [nodes, weights] = [new Int32Array(count), new Float64Array(count * TAPS)];
+  const firstNode = Math.floor((firstM / lengthM) * NODES_PER_LENGTH) + 1 - TAPS / 2;
+  for (let n = 0; n < count; n++) {
     const at = ((firstM + n * spacingM) / lengthM) * NODES_PER_LENGTH;
     const first = Math.floor(at) + 1 - TAPS / 2;
     let energy = 0;
     for (let tap = 0; tap < TAPS; tap++)
-      energy += (weights[n * TAPS + tap] = bell(first + tap - at) - bell(TAPS / 2)) ** 2;
+      energy += (weights[n * TAPS + tap] = bell(first + tap - at) - BELL_AT_EDGE) ** 2;
     for (let tap = 0; tap < TAPS; tap++) weights[n * TAPS + tap] /= Math.sqrt(energy);
-    return first;
-  });
-  return { nodes, weights };
+    nodes[n] = first - firstNode;
+  }
+  return { firstNode, nodes, weights };
+}
+
+/** Unit Gaussian values for `count` nodes of one row of a lattice. They last until the enclosing `withScratch` ends. */
+function noiseRows(key: number, firstColumn: number, count: number): (row: number) => Float32Array {
+  const [noise, unused, rms] = [allocate(4 * count), allocate(4 * count), allocate(4 * count)];
+  floats.fill(Math.SQRT2, rms / 4, rms / 4 + count);
+  const values = floats.subarray(noise / 4, noise / 4 + count);
+  return (row) => {
+    kernel.fillGaussian(noise, unused, rms, count, firstColumn, hash(key, row, 0), hash(key, row, 1));
+    return values;
+  };
+}
+
+/** Σ weights[first + tap]·values[at + tap·stride], over the six taps. */
+function weighted(
+  weights: Float64Array,
+  first: number,
+  values: Float32Array,
+  at: number,
+  stride: number,
+): number {
+  return (
+    weights[first] * values[at] +
+    weights[first + 1] * values[at + stride] +
+    weights[first + 2] * values[at + 2 * stride] +
+    weights[first + 3] * values[at + 3 * stride] +
+    weights[first + 4] * values[at + 4 * stride] +
+    weights[first + 5] * values[at + 5 * stride]
+  );
 }
 
 /**
@@ -48,44 +82,31 @@ export function addSmoothField(
   const { columns, rows } = grid;
   const x = axisWeights(grid.u0, grid.spacingM, columns, lengthM);
   const y = axisWeights(grid.v0, grid.spacingM, rows, lengthM);
-  const [width, height] = [x.nodes[columns - 1] - x.nodes[0] + TAPS, y.nodes[rows - 1] - y.nodes[0] + TAPS];
-  const smoothed = new Float64Array(height * columns);
+  const height = y.nodes[rows - 1] + TAPS;
+  const smoothed = new Float32Array(height * columns);
   withScratch(() => {
-    const [noise, unused, rms] = [allocate(4 * width), allocate(4 * width), allocate(4 * width)];
-    floats.fill(Math.SQRT2, rms / 4, rms / 4 + width);
-    const values = floats;
+    const noiseAt = noiseRows(key, x.firstNode, x.nodes[columns - 1] + TAPS);
     for (let row = 0; row < height; row++) {
-      kernel.fillGaussian(
-        noise,
-        unused,
-        rms,
-        width,
-        x.nodes[0],
-        hash(key, y.nodes[0] + row, 0),
-        hash(key, y.nodes[0] + row, 1),
-      );
-      for (let i = 0; i < columns; i++) {
-        const from = noise / 4 + x.nodes[i] - x.nodes[0];
-        let sum = 0;
-        for (let tap = 0; tap < TAPS; tap++) sum += values[from + tap] * x.weights[i * TAPS + tap];
-        smoothed[row * columns + i] = sum;
-      }
+      const noise = noiseAt(y.firstNode + row);
+      for (let i = 0; i < columns; i++)
+        smoothed[row * columns + i] = weighted(x.weights, i * TAPS, noise, x.nodes[i], 1);
     }
   });
   for (let j = 0; j < rows; j++) {
-    for (let tap = 0; tap < TAPS; tap++) {
-      const [weight, from] = [rmsM * y.weights[j * TAPS + tap], (y.nodes[j] - y.nodes[0] + tap) * columns];
-      for (let i = 0; i < columns; i++) heights[j * columns + i] += weight * smoothed[from + i];
-    }
+    for (let i = 0; i < columns; i++)
+      heights[j * columns + i] +=
+        rmsM * weighted(y.weights, j * TAPS, smoothed, y.nodes[j] * columns + i, columns);
   }
 }
 
-/** Adds heights that are independent from point to point, and fixed to the ground to the millimetre. */
+/** Adds heights that are independent from point to point, and the same in every grid of this spacing. */
 export function addWhiteField(heights: Float64Array, grid: GroundGrid, rmsM: number, key: number): void {
-  const millimetres = (firstM: number, n: number): number => Math.round(1000 * (firstM + n * grid.spacingM));
-  for (let j = 0; j < grid.rows; j++) {
-    const rowKey = hash(key, millimetres(grid.v0, j));
-    for (let i = 0; i < grid.columns; i++)
-      heights[j * grid.columns + i] += rmsM * normal(rowKey, millimetres(grid.u0, i));
-  }
+  const { columns, rows, spacingM } = grid;
+  withScratch(() => {
+    const noiseAt = noiseRows(key, Math.round(grid.u0 / spacingM), columns);
+    for (let j = 0; j < rows; j++) {
+      const noise = noiseAt(Math.round(grid.v0 / spacingM) + j);
+      for (let i = 0; i < columns; i++) heights[j * columns + i] += rmsM * noise[i];
+    }
+  });
 }

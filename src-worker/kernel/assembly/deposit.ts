@@ -1,7 +1,7 @@
 // Integrates each echo over its triangle and adds it to an oversampled impulse response.
 // A bin holds three moments of the echoes' offsets from it, each as (re, im, re·L̇, im·L̇).
 import { add, all, cosPi, cosTurns, div, highHalves, least, lowHalves, minus, most, mul, mulAdd, mulIm, mulRe, neg, plus, sinPi, sinTurns, sub, toInteger, where, wrap, zipHigh, zipLow } from './lanes';
-import { echoesAt, PATCH_QUADS, sight, tile } from './records';
+import { echoesAt, lanes, PATCH_QUADS, sight, tile } from './records';
 
 export const BIN_BYTES = 48;
 const PI: f32 = 3.1415927;
@@ -47,64 +47,79 @@ function addImpulses(moments: usize, count: i32): void {
   }
 }
 
-@inline function within(bin: v128, bins: v128): v128 { return i32x4.lt_u(bin, bins); }
+@inline function within(bin: v128): v128 { return i32x4.lt_u(bin, lanes.bins); }
 
-/** One impulse a facet. With sorted phases b − p, b, b + q and g(x) = (e^{ix} − 1)/ix: Φ = 2A e^{ib} (g(q) − g(−p)) / i(p + q). */
-function centerFrequencyImpulses(): void {
-  const epoch = all(<f32>tile.dopplerEpochS), binsPerM = all(<f32>tile.binsPerM), bins = i32x4.splat(<i32>tile.bins);
+/** What the steps below hand on: the gaps p and q about the middle corner's phase, and three cosines and sines. */
+@unmanaged class Phases { p: v128; q: v128; turns: v128; place: v128; cosP: v128; sinP: v128; cosQ: v128; sinQ: v128; cos: v128; sin: v128; }
+
+const PHASES = memory.data(32 * offsetof<Phases>(), 64);
+
+@inline function phasesAt(quad: i32): Phases { return changetype<Phases>(PHASES + quad * offsetof<Phases>()); }
+
+/** Sorts the corners' phases into b − p, b and b + q. */
+@inline function sortCorners(wideband: bool): void {
   for (let quad = 0; quad < PATCH_QUADS; quad++) {
-    const echo = echoesAt(quad), low = least(echo.turns0, echo.turns1), high = most(echo.turns0, echo.turns1);
-    const middle = most(low, least(high, echo.turns2));
-    const p = most(sub(middle, least(low, echo.turns2)), all(LEAST_GAP)), q = most(sub(most(high, echo.turns2), middle), all(LEAST_GAP));
-    const sinP = sinPi(wrap(p)), cosP = cosPi(wrap(p)), sinQ = sinPi(wrap(q)), cosQ = cosPi(wrap(q));
-    const scale = div(all(1 / (2 * PI * PI)), mul(mul(p, q), add(p, q))), onP = mul(mul(sinP, q), scale), onQ = mul(mul(sinQ, p), scale);
-    const shapeRe = plus(onQ, sinQ, onP, sinP), shapeIm = minus(onP, cosP, onQ, cosQ), re = echo.re, im = echo.im;
-    echo.re = mulRe(re, im, shapeRe, shapeIm);
-    echo.im = mulIm(re, im, shapeRe, shapeIm);
-    echo.turns1 = middle;
-  }
-  for (let quad = 0; quad < PATCH_QUADS; quad++) {
-    const echo = echoesAt(quad), rate = sub(echo.rate, sight.referenceRate);
-    const turns = wrap(mulAdd(mulAdd(rate, epoch, echo.path), sight.turnsPerM, add(sight.turns, echo.turns1)));
-    const place = mulAdd(echo.path, binsPerM, sight.binFraction), bin = i32x4.add(toInteger(place), sight.wholeBins), kept = within(bin, bins);
-    const c = where(kept, cosTurns(turns)), s = where(kept, sinTurns(turns));
-    setImpulses(impulsesAt(quad), mulRe(echo.re, echo.im, c, s), mulIm(echo.re, echo.im, c, s), rate, where(kept, bin), wrap(place));
+    const echo = echoesAt(quad), to = phasesAt(quad), low = least(echo.turns0, echo.turns1), high = most(echo.turns0, echo.turns1);
+    let middle = most(low, least(high, echo.turns2)), place = mulAdd(echo.path, lanes.binsPerM, sight.binFraction);
+    const trueP = sub(middle, least(low, echo.turns2)), trueQ = sub(most(high, echo.turns2), middle);
+    if (wideband) {
+      // Close corners move apart about their midpoint, so the error is of second order.
+      const gap = all(LEAST_WIDEBAND_GAP);
+      const p = most(sub(trueP, mul(all(0.5), most(sub(gap, trueQ), all(0)))), gap);
+      const q = most(sub(trueQ, mul(all(0.5), most(sub(gap, trueP), all(0)))), gap);
+      middle = mulAdd(sub(sub(p, trueP), sub(q, trueQ)), all(1.0 / 3), middle);
+      place = mulAdd(middle, lanes.binsPerTurn, place);
+      to.p = p; to.q = q;
+    } else {
+      to.p = most(trueP, all(LEAST_GAP)); to.q = most(trueQ, all(LEAST_GAP));
+    }
+    const rate = sub(echo.rate, sight.referenceRate);
+    to.turns = mulAdd(mulAdd(rate, lanes.epoch, echo.path), lanes.turnsPerM, add(sight.turns, middle));
+    to.place = place;
+    echo.rate = rate;
   }
 }
 
-@inline function setCorner(to: Impulses, re: v128, im: v128, rate: v128, bin: v128, place: v128, kept: v128): void {
-  setImpulses(to, where(kept, re), where(kept, im), rate, where(kept, i32x4.add(bin, toInteger(place))), wrap(place));
+/** The cosines and sines of the gaps' half angles, or with `whole` of the gaps; and those of the middle corner's phase. */
+@inline function findSines(whole: bool): void {
+  for (let quad = 0; quad < PATCH_QUADS; quad++) {
+    const at = phasesAt(quad), p = wrap(at.p), q = wrap(at.q), turns = wrap(at.turns);
+    at.cosP = whole ? cosTurns(p) : cosPi(p); at.sinP = whole ? sinTurns(p) : sinPi(p);
+    at.cosQ = whole ? cosTurns(q) : cosPi(q); at.sinQ = whole ? sinTurns(q) : sinPi(q);
+    at.cos = cosTurns(turns); at.sin = sinTurns(turns);
+  }
+}
+
+/** One impulse a facet. With g(x) = (e^{ix} − 1)/ix: Φ = 2A e^{ib} (g(q) − g(−p)) / i(p + q). */
+function centerFrequencyImpulses(): void {
+  sortCorners(false);
+  findSines(false);
+  for (let quad = 0; quad < PATCH_QUADS; quad++) {
+    const echo = echoesAt(quad), at = phasesAt(quad), p = at.p, q = at.q, onP = mul(at.sinP, q), onQ = mul(at.sinQ, p);
+    const bin = i32x4.add(toInteger(at.place), sight.wholeBins), kept = within(bin);
+    const scale = where(kept, div(all(1 / (2 * PI * PI)), mul(mul(p, q), add(p, q))));
+    const shapeRe = mul(scale, plus(onQ, at.sinQ, onP, at.sinP)), shapeIm = mul(scale, minus(onP, at.cosP, onQ, at.cosQ));
+    const re = mulRe(echo.re, echo.im, at.cos, at.sin), im = mulIm(echo.re, echo.im, at.cos, at.sin);
+    setImpulses(impulsesAt(quad), mulRe(re, im, shapeRe, shapeIm), mulIm(re, im, shapeRe, shapeIm), echo.rate, where(kept, bin), wrap(at.place));
+  }
 }
 
 /** Three impulses a facet, at its corners' delays: −2A e^{iφⱼ} / Π(φⱼ − φₘ). The shared 1/k filter comes later. */
 function widebandImpulses(): void {
-  const epoch = all(<f32>tile.dopplerEpochS), binsPerM = all(<f32>tile.binsPerM), bins = i32x4.splat(<i32>tile.bins);
-  const binsPerTurn = all(<f32>(tile.binsPerM / tile.turnsPerM)), gap = all(LEAST_WIDEBAND_GAP);
+  sortCorners(true);
+  findSines(true);
   for (let quad = 0; quad < PATCH_QUADS; quad++) {
-    const echo = echoesAt(quad), low = least(echo.turns0, echo.turns1), high = most(echo.turns0, echo.turns1);
-    const middle = most(low, least(high, echo.turns2)), trueP = sub(middle, least(low, echo.turns2)), trueQ = sub(most(high, echo.turns2), middle);
-    // Close corners move apart about their midpoint, so the error is of second order.
-    const p = most(sub(trueP, mul(all(0.5), most(sub(gap, trueQ), all(0)))), gap);
-    const q = most(sub(trueQ, mul(all(0.5), most(sub(gap, trueP), all(0)))), gap);
-    const moved = mulAdd(sub(sub(p, trueP), sub(q, trueQ)), all(1.0 / 3), middle), rate = sub(echo.rate, sight.referenceRate);
-    const turns = wrap(mulAdd(mulAdd(rate, epoch, echo.path), sight.turnsPerM, add(sight.turns, moved)));
-    const scale = div(all(1 / (4 * PI * PI)), mul(mul(p, q), add(p, q)));
-    const c = mul(scale, cosTurns(turns)), s = mul(scale, sinTurns(turns)), re = echo.re, im = echo.im;
-    echo.re = mulRe(re, im, c, s); echo.im = mulIm(re, im, c, s);
-    echo.path = add(plus(echo.path, binsPerM, moved, binsPerTurn), sight.binFraction);
-    echo.rate = rate; echo.turns0 = p; echo.turns2 = q;
-  }
-  for (let quad = 0; quad < PATCH_QUADS; quad++) {
-    const echo = echoesAt(quad), p = echo.turns0, q = echo.turns2, re = echo.re, im = echo.im, rate = echo.rate;
+    const echo = echoesAt(quad), at = phasesAt(quad), p = at.p, q = at.q, rate = echo.rate;
     // Offsets are taken from the middle corner's bin, so that the three delays keep their small differences.
-    const bin = i32x4.add(toInteger(echo.path), sight.wholeBins), place = wrap(echo.path);
-    const early = sub(place, mul(p, binsPerTurn)), late = mulAdd(q, binsPerTurn, place);
-    const kept = v128.and(within(i32x4.add(bin, toInteger(early)), bins), within(i32x4.add(bin, toInteger(late)), bins));
-    setCorner(impulsesAt(quad), mul(re, add(p, q)), mul(im, add(p, q)), rate, bin, place, kept);
-    const earlyRe = neg(mul(q, cosTurns(wrap(p)))), earlyIm = mul(q, sinTurns(wrap(p)));
-    setCorner(impulsesAt(PATCH_QUADS + quad), mulRe(re, im, earlyRe, earlyIm), mulIm(re, im, earlyRe, earlyIm), rate, bin, early, kept);
-    const lateRe = neg(mul(p, cosTurns(wrap(q)))), lateIm = neg(mul(p, sinTurns(wrap(q))));
-    setCorner(impulsesAt(2 * PATCH_QUADS + quad), mulRe(re, im, lateRe, lateIm), mulIm(re, im, lateRe, lateIm), rate, bin, late, kept);
+    const bin = i32x4.add(toInteger(at.place), sight.wholeBins), place = wrap(at.place);
+    const early = sub(place, mul(p, lanes.binsPerTurn)), late = mulAdd(q, lanes.binsPerTurn, place);
+    const earlyBin = i32x4.add(bin, toInteger(early)), lateBin = i32x4.add(bin, toInteger(late)), kept = v128.and(within(earlyBin), within(lateBin));
+    const scale = where(kept, div(all(-1 / (4 * PI * PI)), mul(mul(p, q), add(p, q))));
+    const re = mul(scale, mulRe(echo.re, echo.im, at.cos, at.sin)), im = mul(scale, mulIm(echo.re, echo.im, at.cos, at.sin));
+    const both = neg(add(p, q)), earlyRe = mul(q, at.cosP), earlyIm = mul(q, at.sinP), lateRe = mul(p, at.cosQ), lateIm = mul(p, at.sinQ);
+    setImpulses(impulsesAt(quad), mul(re, both), mul(im, both), rate, where(kept, bin), place);
+    setImpulses(impulsesAt(PATCH_QUADS + quad), plus(re, earlyRe, im, earlyIm), minus(im, earlyRe, re, earlyIm), rate, where(kept, earlyBin), wrap(early));
+    setImpulses(impulsesAt(2 * PATCH_QUADS + quad), mulRe(re, im, lateRe, lateIm), mulIm(re, im, lateRe, lateIm), rate, where(kept, lateBin), wrap(late));
   }
 }
 

@@ -3,6 +3,7 @@
 //   transmitted =  T_TM·(E turned with the ray)   + (T_TE − T_TM)/sin²θ · (E·Q) Q
 // Both quotients are smooth, since sin²θ cancels in closed form.
 import { add, all, div, either, minus, mul, mulAdd, mulIm, mulRe, plus, root, sub, where } from './lanes';
+import { lanes } from './records';
 
 /** The factor on the mirrored or turned field, and the one on (E·Q) Q. */
 @unmanaged export class Factors { wholeRe: v128; wholeIm: v128; acrossRe: v128; acrossIm: v128; }
@@ -46,6 +47,14 @@ import { add, all, div, either, minus, mul, mulAdd, mulIm, mulRe, plus, root, su
     out.acrossRe = sumRe;
     out.acrossIm = sumIm;
   }
+}
+
+/** The surface's reflection for its real permittivity, turned by the phase that its loss gives at normal incidence. */
+@inline export function slightLossReflection(out: Factors, c: v128): void {
+  const e = lanes.surfacePermittivity, lessOne = sub(e, all(1)), w = root(mulAdd(c, c, lessOne)), ec = mul(e, c), te = add(c, w);
+  const scale = div(all(1), mul(te, add(ec, w))), whole = mul(mul(sub(w, ec), te), scale), across = mul(mul(all(-2), lessOne), scale);
+  out.wholeRe = mul(whole, lanes.lossTurnRe); out.wholeIm = mul(whole, lanes.lossTurnIm);
+  out.acrossRe = mul(across, lanes.lossTurnRe); out.acrossIm = mul(across, lanes.lossTurnIm);
 }
 
 const FACTORS = memory.data(32 * offsetof<Factors>(), 64);

@@ -34,17 +34,16 @@
 /** Takes whole turns off a phase, leaving −½ to ½. */
 @inline export function wrap(turns: v128): v128 { return sub(turns, f32x4.nearest(turns)); }
 
-/** sin(πx) for |x| ≤ ½, to a relative error of 4·10⁻⁶. */
-@inline export function sinPi(x: v128): v128 {
-  const x2 = mul(x, x);
-  return mul(x, mulAdd(mulAdd(mulAdd(all(-0.5546164), x2, all(2.5418882)), x2, all(-5.1671414)), x2, all(3.141582)));
+/** c0 + c1·y + c2·y² + c3·y³, in two halves that do not wait for each other. */
+@inline function cubic(y: v128, c0: f32, c1: f32, c2: f32, c3: f32): v128 {
+  return mulAdd(mulAdd(y, all(c3), all(c2)), mul(y, y), mulAdd(y, all(c1), all(c0)));
 }
 
+/** sin(πx) for |x| ≤ ½, to a relative error of 4·10⁻⁶. */
+@inline export function sinPi(x: v128): v128 { return mul(x, cubic(mul(x, x), 3.141582, -5.1671414, 2.5418882, -0.5546164)); }
+
 /** cos(πx) for |x| ≤ ½, to 7·10⁻⁶. */
-@inline export function cosPi(x: v128): v128 {
-  const x2 = mul(x, x);
-  return mulAdd(mulAdd(mulAdd(all(-1.2221271), x2, all(4.0412785)), x2, all(-4.933938)), x2, all(0.9999933));
-}
+@inline export function cosPi(x: v128): v128 { return cubic(mul(x, x), 0.9999933, -4.933938, 4.0412785, -1.2221271); }
 
 /** cos(2πx) and sin(2πx) for |x| ≤ ½. The compiler shares the half angle between the two. */
 @inline export function cosTurns(x: v128): v128 { const s = sinPi(x); return sub(all(1), mul(add(s, s), s)); }

@@ -1,24 +1,19 @@
 // From vertices to facets and planes. Cell (i, j) splits along its diagonal; half 0 holds corner (i + 1, j).
 import { Facets, facetsAt, PATCH_CELLS, side, tile } from './records';
 
-/** In the byte for the layer below a triangle that touches nodata. */
-export const NO_DATA: i32 = -1;
+/** Whether any layer is absent anywhere in the tile or its margin. */
+export let anyAbsent = false;
 
 @inline export function vertexAt(level: i32, i: i32, j: i32): usize {
   const across = side() + 1;
   return <usize>tile.vertices + <usize>((level * across + j) * across + i) * 24;
 }
 
-@inline function triangleAt(level: i32, i: i32, j: i32, half: i32): usize {
-  return <usize>(((level * side() + j) * side() + i) * 2 + half);
-}
-
 /** The triangle in hand: corner 0, its edges anticlockwise from there, and its upward normal. */
 let x0: f64, y0: f64, z0: f64, ax: f64, ay: f64, az: f64, bx: f64, by: f64, bz: f64;
 let nx: f64, ny: f64, nz: f64, twiceArea: f64;
 
-@inline function takeTriangle(level: i32, i: i32, j: i32, half: i32): void {
-  const o = vertexAt(level, i, j), a = vertexAt(level, i + 1, j + half), b = vertexAt(level, i + 1 - half, j + 1);
+@inline function takeCorners(o: usize, a: usize, b: usize): void {
   x0 = load<f64>(o); y0 = load<f64>(o, 8); z0 = load<f64>(o, 16);
   ax = load<f64>(a) - x0; ay = load<f64>(a, 8) - y0; az = load<f64>(a, 16) - z0;
   bx = load<f64>(b) - x0; by = load<f64>(b, 8) - y0; bz = load<f64>(b, 16) - z0;
@@ -44,19 +39,30 @@ function presentLayer(from: i32, step: i32, i: i32, j: i32, half: i32): i32 {
   return layer;
 }
 
-/** Each triangle's plane n·r = d, and the layers that lie below and above it. */
+function anyMeet(): bool {
+  const end = vertexAt(<i32>tile.interfaces - 1, 0, 0), below = vertexAt(1, 0, 0) - vertexAt(0, 0, 0);
+  for (let at = vertexAt(0, 0, 0); at < end; at += 24) if (load<f64>(at, 16) == load<f64>(at + below, 16)) return true;
+  return false;
+}
+
+/** Each triangle's plane n·r = d, and the layers that lie below and above it. Over nodata the plane is zeros and a NaN. */
 export function buildPlanes(): void {
   const cells = side();
+  let planes = <usize>tile.planes, layers = <usize>tile.layers;
+  anyAbsent = anyMeet();
+  if (tile.interfaces == 1) return;
   for (let level = 0; level < <i32>tile.interfaces; level++) {
-    for (let n = 0; n < 2 * cells * cells; n++) {
-      const half = n & 1, i = (n >> 1) % cells, j = (n >> 1) / cells;
-      takeTriangle(level, i, j, half);
-      const at = triangleAt(level, i, j, half), layers = <usize>tile.layers + at * 2;
-      const whole = !isNaN(twiceArea);
-      const d = <f64>(<f32>nx) * x0 + <f64>(<f32>ny) * y0 + <f64>(<f32>nz) * z0;
-      v128.store(<usize>tile.planes + at * 16, whole ? f32x4(<f32>nx, <f32>ny, <f32>nz, <f32>d) : f32x4(0, 0, 1, <f32>NaN));
-      store<i8>(layers, <i8>(whole ? presentLayer(level, 1, i, j, half) : NO_DATA));
-      store<i8>(layers, <i8>presentLayer(level - 1, -1, i, j, half), 1);
+    for (let j = 0; j < cells; j++) {
+      const row = vertexAt(level, 0, j), nextRow = vertexAt(level, 0, j + 1);
+      for (let n = 0; n < 2 * cells; n++, planes += 16, layers += 2) {
+        const half = n & 1, i = n >> 1;
+        takeCorners(row + i * 24, (half ? nextRow : row) + (i + 1) * 24, nextRow + (i + 1 - half) * 24);
+        const d = <f64>(<f32>nx) * x0 + <f64>(<f32>ny) * y0 + <f64>(<f32>nz) * z0;
+        v128.store(planes, isNaN(d) ? f32x4(0, 0, 0, <f32>NaN) : f32x4(<f32>nx, <f32>ny, <f32>nz, <f32>d));
+        if (!anyAbsent) continue;
+        store<i8>(layers, <i8>presentLayer(level, 1, i, j, half));
+        store<i8>(layers, <i8>presentLayer(level - 1, -1, i, j, half), 1);
+      }
     }
   }
 }
@@ -76,7 +82,7 @@ function findOrigin(i0: i32, j0: i32): bool {
 @inline function put(lane: usize, field: usize, value: f64): void { store<f32>(lane + field, <f32>value); }
 
 function putFacet(lane: usize, i: i32, j: i32, half: i32, cellU: i32, cellV: i32): void {
-  takeTriangle(0, i, j, half);
+  takeCorners(vertexAt(0, i, j), vertexAt(0, i + 1, j + half), vertexAt(0, i + 1 - half, j + 1));
   const whole = !isNaN(twiceArea);
   if (!whole) {
     // A facet of no area, which keeps every lane finite.
@@ -97,7 +103,7 @@ function putFacet(lane: usize, i: i32, j: i32, half: i32, cellU: i32, cellV: i32
   put(lane, offsetof<Facets>('twiceArea'), twiceArea);
   put(lane, offsetof<Facets>('u'), (cellU + shareA + (half ? 0 : shareB)) * tile.facetM);
   put(lane, offsetof<Facets>('v'), (cellV + shareB + (half ? shareA : 0)) * tile.facetM);
-  const layer = whole ? presentLayer(0, 1, i, j, half) : 0, index = <usize>tile.indices + <usize>(layer + 1) * 8;
+  const layer = whole && anyAbsent ? presentLayer(0, 1, i, j, half) : 0, index = <usize>tile.indices + <usize>(layer + 1) * 8;
   store<i32>(lane + offsetof<Facets>('layer'), layer);
   put(lane, offsetof<Facets>('indexRe'), load<f32>(index)); put(lane, offsetof<Facets>('indexIm'), load<f32>(index, 4));
 }

@@ -13,6 +13,10 @@ export const PATCH_QUADS = (PATCH_CELLS * PATCH_CELLS) / 2;
   curvature: f64; cosOff: f64; sinOff: f64; cosAxis: f64; sinAxis: f64;
   /** Pointers: float64 xyz a vertex, a plane and two layer bytes a triangle, and √ε from the vacuum down. */
   vertices: f64; planes: f64; layers: f64; indices: f64;
+  /** Whether the loss of every layer that beams cross is too slight to turn their phase on the way in or out. */
+  lowLoss: f64;
+  /** Whether the surface's loss is slight beside its contrast; its real permittivity; and R with loss over R without. */
+  surfaceLossSlight: f64; surfacePermittivity: f64; lossTurnRe: f64; lossTurnIm: f64;
 }
 
 /** The platform and the source at one line. Filled like Tile. */
@@ -27,7 +31,17 @@ export const PATCH_QUADS = (PATCH_CELLS * PATCH_CELLS) / 2;
   dx: v128; dy: v128; dz: v128; range: v128; vx: v128; vy: v128; vz: v128; yx: v128; yy: v128; yz: v128;
   kx: v128; ky: v128; kz: v128; exRe: v128; eyRe: v128; ezRe: v128; exIm: v128; eyIm: v128; ezIm: v128;
   originX: v128; originY: v128; originZ: v128; referenceRate: v128; turns: v128; binFraction: v128; wholeBins: v128;
-  turnsPerM: v128;
+  centerU: v128; centerV: v128;
+}
+
+/**
+ * The tile's values, spread over four lanes. Converting a float64 inside a loop would tie each turn of it to the
+ * one before, through the register that the conversion only partly writes.
+ */
+@unmanaged export class Lanes {
+  turnsPerM: v128; binsPerM: v128; binsPerTurn: v128; bins: v128; epoch: v128; radius: v128; perRim: v128;
+  curvature: v128; cosOff: v128; sinOff: v128; bend: v128; third: v128; cosAxis: v128; sinAxis: v128; cells: v128;
+  surfacePermittivity: v128; lossTurnRe: v128; lossTurnIm: v128;
 }
 
 /** Four surface facets: incentre, normal, two edges from corner 0, and the incentre's share of each edge. */
@@ -58,6 +72,7 @@ export const PATCH_QUADS = (PATCH_CELLS * PATCH_CELLS) / 2;
 
 export const tile = changetype<Tile>(memory.data(offsetof<Tile>(), 64));
 export const sight = changetype<Sight>(memory.data(offsetof<Sight>(), 64));
+export const lanes = changetype<Lanes>(memory.data(offsetof<Lanes>(), 64));
 export const FACETS = memory.data(32 * offsetof<Facets>(), 64);
 export const ECHOES = memory.data(32 * offsetof<Echoes>(), 64);
 

@@ -3,7 +3,7 @@ import { launch, radiate, reflect, refract } from './beams';
 import { BIN_BYTES, deposit } from './deposit';
 import { all, least, most, mul, plus, root, sinPi, sub } from './lanes';
 import { buildPatch, buildPlanes, originX, originY, originZ } from './mesh';
-import { Beams, facetsAt, Line, PATCH_CELLS, PATCH_QUADS, sight, tile } from './records';
+import { Beams, facetsAt, lanes, Line, PATCH_CELLS, PATCH_QUADS, side, sight, tile } from './records';
 import { activeSurface, aimAtFacets, externalSurface } from './surface';
 import { travel } from './travel';
 
@@ -14,6 +14,17 @@ const RISING = memory.data(32 * offsetof<Beams>(), 64);
 export function tileRecord(): usize { return changetype<usize>(tile); }
 
 @inline function lanesOf(value: f64): v128 { return all(<f32>value); }
+
+function spreadTile(): void {
+  const curvature = tile.curvature;
+  lanes.turnsPerM = lanesOf(tile.turnsPerM); lanes.binsPerM = lanesOf(tile.binsPerM); lanes.binsPerTurn = lanesOf(tile.binsPerM / tile.turnsPerM);
+  lanes.bins = i32x4.splat(<i32>tile.bins); lanes.epoch = lanesOf(tile.dopplerEpochS); lanes.cells = lanesOf(side());
+  lanes.radius = lanesOf(tile.footprintM); lanes.perRim = lanesOf(0.5 / max(tile.footprintM * tile.taper, 1e-9));
+  lanes.curvature = lanesOf(curvature); lanes.cosOff = lanesOf(tile.cosOff); lanes.sinOff = lanesOf(curvature * tile.sinOff);
+  lanes.bend = lanesOf((curvature * tile.sinOff) / tile.cosOff / 2); lanes.third = lanesOf((curvature * curvature) / 3);
+  lanes.surfacePermittivity = lanesOf(tile.surfacePermittivity); lanes.lossTurnRe = lanesOf(tile.lossTurnRe); lanes.lossTurnIm = lanesOf(tile.lossTurnIm);
+  lanes.cosAxis = lanesOf(tile.cosAxis / tile.facetM); lanes.sinAxis = lanesOf(tile.sinAxis / tile.facetM);
+}
 
 function takeSight(line: Line): void {
   const dx = originX - line.px, dy = originY - line.py, dz = originZ - line.pz, range = sqrt(dx * dx + dy * dy + dz * dz);
@@ -27,7 +38,6 @@ function takeSight(line: Line): void {
   sight.exIm = lanesOf(line.exIm); sight.eyIm = lanesOf(line.eyIm); sight.ezIm = lanesOf(line.ezIm);
   sight.originX = lanesOf(originX); sight.originY = lanesOf(originY); sight.originZ = lanesOf(originZ);
   sight.referenceRate = lanesOf(line.referenceRateMps);
-  sight.turnsPerM = lanesOf(tile.turnsPerM);
   sight.turns = lanesOf(turns - nearest(turns));
   sight.binFraction = lanesOf(bin - floor(bin));
   sight.wholeBins = i32x4.splat(<i32>floor(bin));
@@ -39,10 +49,10 @@ function weigh(u: f64, v: f64, farthestM: f64): void {
     for (let quad = 0; quad < PATCH_QUADS; quad++) facetsAt(quad).weight = all(1);
     return;
   }
-  const radius = lanesOf(tile.footprintM), perRim = lanesOf(0.5 / max(tile.footprintM * tile.taper, 1e-9));
+  sight.centerU = lanesOf(u); sight.centerV = lanesOf(v);
   for (let quad = 0; quad < PATCH_QUADS; quad++) {
-    const f = facetsAt(quad), du = sub(f.u, lanesOf(u)), dv = sub(f.v, lanesOf(v));
-    const rise = sinPi(least(most(mul(sub(radius, root(plus(du, du, dv, dv))), perRim), all(0)), all(0.5)));
+    const f = facetsAt(quad), du = sub(f.u, sight.centerU), dv = sub(f.v, sight.centerV);
+    const rise = sinPi(least(most(mul(sub(lanes.radius, root(plus(du, du, dv, dv))), lanes.perRim), all(0)), all(0.5)));
     f.weight = mul(rise, rise);
   }
 }
@@ -85,7 +95,8 @@ function scatterPatch(i: i32, j: i32, lines: usize, count: i32): void {
 }
 
 export function scatterTile(lines: usize, count: i32): void {
-  if (tile.interfaces > 1) buildPlanes();
+  spreadTile();
+  buildPlanes();
   for (let j = 0; j < <i32>tile.cells; j += PATCH_CELLS) {
     for (let i = 0; i < <i32>tile.cells; i += PATCH_CELLS) scatterPatch(i, j, lines, count);
   }

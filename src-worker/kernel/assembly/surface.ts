@@ -1,9 +1,10 @@
 // Echoes of the surface itself. Each step is its own loop over the patch: short loops keep the processor busy
 // through the long waits of square roots and divisions.
 import { aim, findPickup, pickup, rayAt, setCorners } from './antenna';
-import { factorsAt, fresnel } from './fresnel';
+import { factorsAt, fresnel, slightLossReflection } from './fresnel';
 import { add, all, dot, minus, most, mul, mulAdd, mulIm, mulRe, neg, plus, positive, sub, where } from './lanes';
-import { echoesAt, facetsAt, PATCH_QUADS, sight } from './records';
+import { anyAbsent } from './mesh';
+import { echoesAt, facetsAt, lanes, PATCH_QUADS, sight, tile } from './records';
 
 export function aimAtFacets(): void {
   for (let quad = 0; quad < PATCH_QUADS; quad++) {
@@ -12,13 +13,23 @@ export function aimAtFacets(): void {
   }
 }
 
+@inline function incidence(quad: i32, external: bool): v128 {
+  const f = facetsAt(quad), ray = rayAt(quad);
+  const facing = external ? dot(sight.kx, sight.ky, sight.kz, f.nx, f.ny, f.nz) : dot(ray.kx, ray.ky, ray.kz, f.nx, f.ny, f.nz);
+  return most(neg(facing), all(1e-6));
+}
+
+@inline function findFactors(external: bool): void {
+  if (tile.surfaceLossSlight && !anyAbsent) {
+    for (let quad = 0; quad < PATCH_QUADS; quad++) slightLossReflection(factorsAt(quad), incidence(quad, external));
+  } else {
+    for (let quad = 0; quad < PATCH_QUADS; quad++) fresnel(factorsAt(quad), facetsAt(quad).indexRe, facetsAt(quad).indexIm, incidence(quad, external), false, true);
+  }
+}
+
 /** The radar's own pulse. It returns the way it came, so F·ŷ = −2 cos θ [−R_TM (1 − (ŷ·k̂)²) + S (ŷ·Q)²]. */
 export function activeSurface(): void {
-  for (let quad = 0; quad < PATCH_QUADS; quad++) {
-    const f = facetsAt(quad), ray = rayAt(quad);
-    const cosine = most(neg(dot(ray.kx, ray.ky, ray.kz, f.nx, f.ny, f.nz)), all(1e-6));
-    fresnel(factorsAt(quad), f.indexRe, f.indexIm, cosine, false, true);
-  }
+  findFactors(false);
   for (let quad = 0; quad < PATCH_QUADS; quad++) {
     const f = facetsAt(quad), ray = rayAt(quad), factors = factorsAt(quad), echo = echoesAt(quad);
     const kx = ray.kx, ky = ray.ky, kz = ray.kz, nx = f.nx, ny = f.ny, nz = f.nz;
@@ -31,17 +42,13 @@ export function activeSurface(): void {
     echo.im = plus(factors.wholeIm, onWhole, factors.acrossIm, onAcross);
     echo.path = add(ray.excess, ray.excess);
     echo.rate = mul(all(-2), dot(kx, ky, kz, sight.vx, sight.vy, sight.vz));
-    const twoWay = add(sight.turnsPerM, sight.turnsPerM);
+    const twoWay = add(lanes.turnsPerM, lanes.turnsPerM);
     setCorners(echo, mul(twoWay, dot(kx, ky, kz, f.ax, f.ay, f.az)), mul(twoWay, dot(kx, ky, kz, f.bx, f.by, f.bz)), f.shareA, f.shareB);
   }
 }
 
 export function externalSurface(): void {
-  for (let quad = 0; quad < PATCH_QUADS; quad++) {
-    const f = facetsAt(quad);
-    const cosine = most(neg(dot(sight.kx, sight.ky, sight.kz, f.nx, f.ny, f.nz)), all(1e-6));
-    fresnel(factorsAt(quad), f.indexRe, f.indexIm, cosine, false, true);
-  }
+  findFactors(true);
   for (let quad = 0; quad < PATCH_QUADS; quad++) {
     const f = facetsAt(quad), ray = rayAt(quad), factors = factorsAt(quad), echo = echoesAt(quad);
     const kx = sight.kx, ky = sight.ky, kz = sight.kz, nx = f.nx, ny = f.ny, nz = f.nz;
@@ -63,6 +70,6 @@ export function externalSurface(): void {
     const sx = add(sight.kx, ray.kx), sy = add(sight.ky, ray.ky), sz = add(sight.kz, ray.kz);
     echo.path = add(dot(sight.kx, sight.ky, sight.kz, f.x, f.y, f.z), ray.excess);
     echo.rate = neg(dot(sx, sy, sz, sight.vx, sight.vy, sight.vz));
-    setCorners(echo, mul(sight.turnsPerM, dot(sx, sy, sz, f.ax, f.ay, f.az)), mul(sight.turnsPerM, dot(sx, sy, sz, f.bx, f.by, f.bz)), f.shareA, f.shareB);
+    setCorners(echo, mul(lanes.turnsPerM, dot(sx, sy, sz, f.ax, f.ay, f.az)), mul(lanes.turnsPerM, dot(sx, sy, sz, f.bx, f.by, f.bz)), f.shareA, f.shareB);
   }
 }
