@@ -21,7 +21,7 @@ async function rawPowers(
   observe: Observe,
   changes: Partial<Recipe>,
 ): Promise<{ directDbw: number; echoDbw: number }> {
-  const recipe: Recipe = { mode: 'passive', level: 'raw', lines: 192, ...changes };
+  const recipe: Recipe = { mode: 'passive', level: 'raw', lines: 256, ...changes };
   const direct = await observe({ ...recipe, layers: [VACUUM] });
   const echo = difference(await observe({ ...recipe, layers: [ICE] }), direct);
   return { directDbw: levelDbw(meanPower(direct)), echoDbw: levelDbw(meanPower(echo)) };
