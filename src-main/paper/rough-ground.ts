@@ -28,20 +28,16 @@ function roughestThird(active: Stations): (stations: Stations) => Stations {
   return (stations) => roughest.map((at) => stations[at]);
 }
 
-/** `white` has all three modes; `bursts` is passive over the same ground. */
-export function roughGroundFinding(white: Run, bursts: Run): Finding {
-  const { scenario } = white.manifest;
-  const stationsOf = (run: Run, mode: Detectability['mode']): Stations[] =>
+/** The run has all three modes, under white noise. */
+export function roughGroundFinding(run: Run): Finding {
+  const { scenario } = run.manifest;
+  const stationsOf = (mode: Detectability['mode']): Stations[] =>
     detectabilityOf(readDetection(run), scenario.detection)
       .filter((entry) => entry.mode === mode)
       .map(({ stations }) => stations);
-  const rough = roughestThird(stationsOf(white, 'active')[0]);
-  const [noisy, passive] = [stationsOf(white, 'noisyActive'), stationsOf(white, 'passive')];
-  const modes = {
-    'Noisy active': noisy,
-    'Passive, white': passive,
-    'Passive, bursts': stationsOf(bursts, 'passive'),
-  };
+  const rough = roughestThird(stationsOf('active')[0]);
+  const [noisy, passive] = [stationsOf('noisyActive'), stationsOf('passive')];
+  const modes = { 'Noisy active': noisy, Passive: passive };
   const rows = scenario.layers.flatMap((_, index) =>
     Object.entries(modes).map(([mode, all]) => [
       interfaceName(scenario, index),
@@ -52,7 +48,7 @@ export function roughGroundFinding(white: Run, bursts: Run): Finding {
   );
   return {
     claim: `${scenario.name}: at ${formatScientific(scenario.source.fluxWm2Hz)} W/m²/Hz, noisy active loses the echoes over rough ground while passive keeps the surface.`,
-    criterion: `On the roughest third of the track, under white noise, passive sees the surface at half the stations or more, and noisy active sees no interface that often. Seen is ${scenario.detection.minSnrDb} dB over the noise and ${scenario.detection.minScrDb} dB over the clutter.`,
+    criterion: `On the roughest third of the track, passive sees the surface at half the stations or more, and noisy active sees no interface that often. Seen is ${scenario.detection.minSnrDb} dB over the noise and ${scenario.detection.minScrDb} dB over the clutter.`,
     holds: shareSeen(rough(passive[0])) >= 0.5 && noisy.every((stations) => shareSeen(rough(stations)) < 0.5),
     table: [
       ['Echo', 'Mode', 'Median SNR (dB)', 'Seen', 'Roughest third: SNR (dB)', 'Roughest third: seen'],

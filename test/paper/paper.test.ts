@@ -85,7 +85,7 @@ it.each([
     source: { fluxWm2Hz },
     output: { levels: ['compressed'] },
   });
-  const finding = roughGroundFinding(run, run);
+  const finding = roughGroundFinding(run);
   expect(finding.holds).toBe(holds);
   expect(findingText(finding)).toMatch(holds ? /^Holds/ : /^Does not hold/);
 });

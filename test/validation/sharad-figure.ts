@@ -1,7 +1,8 @@
 // Remakes the SHARAD comparison of docs/validation.md: npx tsx test/validation/sharad-figure.ts FILE.png
 import { readFileSync, writeFileSync } from 'node:fs';
-import { max, maxIndex, median, range } from 'd3-array';
+import { cross, max, maxIndex, median, min, range } from 'd3-array';
 import { firstReturnTrace } from '../../src-main/analysis/ground-traces';
+import { withRunPlan } from '../../src-main/analysis/replan';
 import { imagePanel } from '../../src-main/figures/kit/image-panel';
 import { drawDot } from '../../src-main/figures/kit/legend';
 import { curveData, linePanel } from '../../src-main/figures/kit/line-panel';
@@ -9,11 +10,17 @@ import { INK, strokePath } from '../../src-main/figures/kit/svg';
 import { encodeFigure } from '../../src-main/figures/source-figure';
 import { aScan } from '../../src-main/radargrams/readings';
 import { withScratchRuns } from '../../src-main/validation/scratch-runs';
+import { poseAt } from '../../src-worker/geometry/flight';
+import { minus, norm } from '../../src-worker/geometry/vector';
+import { placeOf } from '../../src-worker/geometry/world';
+import { elevationIn, tileAt, tileKey, tilesUnder } from '../../src-worker/terrain/tiles';
 import { dataFile } from '../support/data';
 
 const [FIRST_ROW, LAST_ROW] = [195, 495];
-const [TOP_SAMPLE, BOTTOM_SAMPLE] = [2400, 3200];
+const [TOP_SAMPLE, BOTTOM_SAMPLE] = [2300, 3050];
 const [NADIR_COLOR, FIRST_COLOR] = ['#4fdcff', '#7dff8c'];
+/** Ahead of nadir and behind it. */
+const STRIP_M = 1400;
 const ROWS = range(FIRST_ROW, LAST_ROW + 1);
 const rowAxis = {
   label: 'Row of the geometry table',
@@ -36,7 +43,28 @@ function sampleOf(delayS, line) {
   return 1800 + (delayS - (2e3 * (spacecraftKm - areoidKm)) / 299_792_458) / 37.5e-9;
 }
 
-const { scans, nadir, first } = await withScratchRuns({}, async (simulator) => {
+/** The nearest ground in a strip across the track, which is where the official simulation looks. */
+async function stripDelaysS({ plan: { setup, flight }, tiles }) {
+  const { sizeM, footprintRadiusM } = setup.facets;
+  const delaysS = [];
+  for (const line of ROWS.keys()) {
+    const { nadir, position } = poseAt(setup.world, flight, line);
+    const [cos, sin] = [Math.cos(flight.heading[line]), Math.sin(flight.heading[line])];
+    const strip = cross(range(-STRIP_M, STRIP_M + 1, 100), range(-footprintRadiusM, footprintRadiusM, 100));
+    const held = new Map();
+    for (const index of tilesUnder([nadir], footprintRadiusM + STRIP_M, sizeM))
+      held.set(tileKey(index), await tiles(index));
+    const rangeM = min(strip, ([ahead, left]) => {
+      const point = [nadir[0] + ahead * cos - left * sin, nadir[1] + ahead * sin + left * cos] as const;
+      const elevationM = elevationIn(held.get(tileKey(tileAt(point, sizeM))), 0, point, sizeM);
+      return norm(minus(placeOf(setup.world, point, elevationM), position));
+    });
+    delaysS.push((2 * rangeM) / 299_792_458);
+  }
+  return delaysS;
+}
+
+const { scans, nadir, first, inStrip } = await withScratchRuns({}, async (simulator) => {
   const path = dataFile('dem/MOLA_R_KOROLEV.tif');
   const run = await simulator({
     version: 1,
@@ -54,6 +82,7 @@ const { scans, nadir, first } = await withScratchRuns({}, async (simulator) => {
     }),
     nadir: Array.from(run.track.echoDelayS.active[0], sampleOf),
     first: (await firstReturnTrace(run)).delayS.map(sampleOf),
+    inStrip: (await withRunPlan(run, undefined, stripDelaysS)).map(sampleOf),
   };
 });
 
@@ -65,7 +94,8 @@ const misses = (ours, column, [from, to] = [FIRST_ROW, LAST_ROW]) => {
 const comparisons = [
   { label: 'Nadir', ...misses(nadir, 1) },
   { label: 'Radargram peak over the ice mound', ...misses(peak, 1, [365, 435]) },
-  { label: 'First return', ...misses(first, 2) },
+  { label: 'First return within 1.4 km along track', ...misses(inStrip, 2) },
+  { label: 'First return in the whole footprint', ...misses(first, 2) },
 ];
 for (const { label, y } of comparisons) {
   const sizes = y.map(Math.abs);
@@ -75,7 +105,7 @@ for (const { label, y } of comparisons) {
 
 const traces = [
   { name: 'nadir', ours: nadir, column: 1, color: NADIR_COLOR },
-  { name: 'first return', ours: first, column: 2, color: FIRST_COLOR },
+  { name: 'first return (strip)', ours: inStrip, column: 2, color: FIRST_COLOR },
 ];
 const strokeOf = (color) => ({ color, width: 0.5, casing: INK });
 const topDbw = 5 * Math.ceil(max(scans, ({ powerDbw }) => max(powerDbw)) / 5);

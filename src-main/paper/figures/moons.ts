@@ -2,12 +2,15 @@
 import { figureRequestSchema, type FigureRequestOf } from '../../../src-shared/figures/figure-request';
 import type { Interval } from '../../../src-shared/runs/radargram-view';
 import { parseScenario } from '../../../src-shared/scenario/check';
-import type { Scenario } from '../../../src-shared/scenario/scenario';
+import type { Mode, Scenario } from '../../../src-shared/scenario/scenario';
 import { MODES } from '../../../src-shared/scenario/schema';
+import { formatTime } from '../../../src-shared/units';
+import { phrases } from '../../figures/captions';
 import type { Figure } from '../../figures/kit/figure';
 import { radargramFigure } from '../../figures/radargram-figure';
 import { scenarioSource, sourceFigure } from '../../figures/source-figure';
 import { defaultRangeDbw } from '../../radargrams/power-range';
+import type { Run } from '../../store/run';
 import { roughGroundFinding } from '../rough-ground';
 import { example, type FigureMaker } from '../studio';
 
@@ -15,7 +18,7 @@ import { example, type FigureMaker } from '../studio';
 const SHORT_BURST_SHARES = { ganymede: 0.2, europa: 0 };
 type Moon = keyof typeof SHORT_BURST_SHARES;
 
-const TERRAIN_NOTE = 'Synthetic terrain · the two passive panels share a colour scale';
+const SHOWN_RANGE_DB = 45;
 
 function underWhiteNoise(moon: Moon): Scenario {
   const base = example(moon);
@@ -43,6 +46,22 @@ export function burstsOver(moon: Moon): FigureMaker {
   };
 }
 
+function rangeUnderPeak(runs: Run[], mode: Mode): Interval {
+  const [, topDbw] = defaultRangeDbw(
+    runs.map((run) => ({ run, product: run.product(mode, 'sar') })),
+    'delay',
+  );
+  return [topDbw - SHOWN_RANGE_DB, topDbw];
+}
+
+function ghostNote({ manifest }: Run): string | false {
+  const { waveform } = manifest.scenario.source;
+  return (
+    waveform.kind === 'jovian' &&
+    `in (c), the copy of each echo ${formatTime(1 / waveform.fringeSpacingHz)} after it is the ghost of the Faraday fringes, not a layer`
+  );
+}
+
 export function fourPanels(moon: Moon): FigureMaker {
   return async (studio) => {
     const white = await studio.run('white', underWhiteNoise(moon));
@@ -53,17 +72,19 @@ export function fourPanels(moon: Moon): FigureMaker {
       { mode: 'passive', label: 'Passive, synthetic bursts', run: 1 },
       { mode: 'passive', label: 'Passive, white noise' },
     ].map((product) => ({ ...product, level: 'sar' }));
-    const draw = (rangeDbw?: Interval): Figure => {
-      const request = figureRequestSchema.parse({ kind: 'radargram', products, scale: 'each', rangeDbw });
+    const draw = (rangeDbw: Interval): Figure => {
+      const request = figureRequestSchema.parse({ kind: 'radargram', products, rangeDbw });
       return radargramFigure(request as FigureRequestOf<'radargram'>, runs);
     };
-    const passives = runs.map((run) => ({ run, product: run.product('passive', 'sar') }));
-    const [apart, together] = [draw(), draw(defaultRangeDbw(passives, 'delay'))];
+    const [active, passive] = [
+      draw(rangeUnderPeak([white], 'active')),
+      draw(rangeUnderPeak(runs, 'passive')),
+    ];
     return {
       title: white.manifest.scenario.name,
-      panels: [...apart.panels.slice(0, 2), ...together.panels.slice(2)],
-      notes: [TERRAIN_NOTE, ...(apart.notes ?? [])],
-      findings: [roughGroundFinding(runs[0], runs[1])],
+      panels: [...active.panels.slice(0, 2), ...passive.panels.slice(2)],
+      notes: [phrases('Synthetic terrain', ghostNote(runs[1])), ...(active.notes ?? [])],
+      findings: [roughGroundFinding(white)],
     };
   };
 }
