@@ -3,7 +3,7 @@ import type { RunEstimate } from '../../src-shared/runs/progress';
 import { decibels, formatLength, formatNumber } from '../../src-shared/units';
 import { expectedError } from '../../src-worker/planning/facet-choice';
 import { facetsPerFootprint } from '../../src-worker/planning/lighting';
-import { paddedSamples } from '../../src-worker/processing/lines';
+import { paddedSamples } from '../../src-worker/planning/plan';
 import { accumulatorBytes, marginCells } from '../../src-worker/scattering/responses';
 import { TILE_SIDE } from '../../src-worker/terrain/tiles';
 import { schedule } from './schedule';

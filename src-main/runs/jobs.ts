@@ -1,12 +1,17 @@
 // The work of each step, with its reading and writing. It runs on the pool's threads.
-import { LRUCache } from 'lru-cache';
 import { productName } from '../../src-shared/runs/manifest';
 import type { Mode } from '../../src-shared/scenario/scenario';
 import { measureDetection, type DetectionInputs } from '../../src-worker/detection/measure';
-import { framedLook, lightingOf, receptionOf, type Plan } from '../../src-worker/planning/plan';
+import {
+  framedLook,
+  lightingOf,
+  paddedSamples,
+  receptionOf,
+  type Plan,
+} from '../../src-worker/planning/plan';
 import type { ResponseSource } from '../../src-worker/processing/line-response';
-import { makeLines, paddedSamples, POWERS_PER_LINE, type ModeBlock } from '../../src-worker/processing/lines';
-import { sarLines } from '../../src-worker/processing/sar';
+import { makeLines, POWERS_PER_LINE, type ModeBlock } from '../../src-worker/processing/lines';
+import { stackLines } from '../../src-worker/processing/sar';
 import { computeResponses } from '../../src-worker/scattering/responses';
 import type { Terrain } from '../../src-worker/terrain/tiles';
 import { writeWhole } from '../files/atomic';
@@ -111,29 +116,32 @@ function processLines(task: Task, { chunk, radargrams }: JobOf<'lines'>): void {
   }
 }
 
-function stackLines({ plan, folder }: Task, { mode, firstChunk, lastChunk }: JobOf<'sar'>): void {
-  const width = 2 * paddedSamples(receptionOf(plan, mode));
+function stack({ plan, folder }: Task, { mode, firstChunk, lastChunk }: JobOf<'sar'>): void {
+  const { linesPerChunk } = plan;
   const product = productOf(plan, mode, 'sar');
-  const sized = (chunk: number, floats: number): Float32Array =>
-    new Float32Array((chunkLines(plan, chunk)[1] + 1 - chunk * plan.linesPerChunk) * floats);
-  // One chunk at each end of the aperture, and those that they are moving on to.
-  const held = new LRUCache<number, Float32Array>({ max: 4 });
-  const sums = sarLines(plan, mode, chunkLines(plan, firstChunk, lastChunk), (line) => {
-    const [chunk, row] = [Math.floor(line / plan.linesPerChunk), line % plan.linesPerChunk];
-    let values = held.get(chunk);
-    if (!values)
-      held.set(
-        chunk,
-        (values = read(chunkFile(folder, sarInputArray(plan, mode), chunk), sized(chunk, width))),
+  const [width, kept] = [2 * paddedSamples(receptionOf(plan, mode)), 2 * product.samples];
+  const linesIn = (chunk: number): number => chunkLines(plan, chunk)[1] + 1 - chunk * linesPerChunk;
+  // One chunk at each end of the aperture. The one that was used longer ago makes way for the next.
+  const held = [0, 1].map(() => ({ chunk: -1, values: new Float32Array(linesPerChunk * width) }));
+  const compressedAt = (line: number): Float32Array => {
+    const [chunk, row] = [Math.floor(line / linesPerChunk), line % linesPerChunk];
+    if (held[0].chunk !== chunk) held.reverse();
+    if (held[0].chunk !== chunk) {
+      read(
+        chunkFile(folder, sarInputArray(plan, mode), chunk),
+        held[0].values.subarray(0, linesIn(chunk) * width),
       );
-    return values.subarray(row * width, (row + 1) * width);
+      held[0].chunk = chunk;
+    }
+    return held[0].values.subarray(row * width, (row + 1) * width);
+  };
+  const stacked = new Float32Array(linesPerChunk * kept);
+  stackLines(plan, mode, chunkLines(plan, firstChunk, lastChunk), compressedAt, (line, values) => {
+    const [chunk, row] = [Math.floor(line / linesPerChunk), line % linesPerChunk];
+    stacked.set(values, row * kept);
+    if (row + 1 === linesIn(chunk))
+      writeWhole(chunkFile(folder, productName(product), chunk), stacked.subarray(0, (row + 1) * kept));
   });
-  for (let chunk = firstChunk; chunk <= lastChunk; chunk++) {
-    const values = sized(chunk, 2 * product.samples);
-    for (let at = 0; at < values.length; at += 2 * product.samples)
-      values.set(sums.next().value as Float32Array, at);
-    writeWhole(chunkFile(folder, productName(product), chunk), values);
-  }
 }
 
 function measure({ plan, folder, elevationM = {} }: Task): void {
@@ -153,6 +161,6 @@ export function perform(task: Task): void {
   const { job } = task;
   if (job.kind === 'responses') scatter(task, job);
   else if (job.kind === 'lines') processLines(task, job);
-  else if (job.kind === 'sar') stackLines(task, job);
+  else if (job.kind === 'sar') stack(task, job);
   else measure(task);
 }

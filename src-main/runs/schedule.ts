@@ -3,8 +3,8 @@ import { productName } from '../../src-shared/runs/manifest';
 import type { Illumination, Mode } from '../../src-shared/scenario/scenario';
 import { slotRange } from '../../src-worker/planning/knots';
 import { beamsPerLine } from '../../src-worker/planning/lighting';
-import { lightingOf, receptionOf, type Plan } from '../../src-worker/planning/plan';
-import { paddedSamples, POWERS_PER_LINE } from '../../src-worker/processing/lines';
+import { lightingOf, paddedSamples, receptionOf, type Plan } from '../../src-worker/planning/plan';
+import { POWERS_PER_LINE } from '../../src-worker/processing/lines';
 import { linesInApertures } from '../../src-worker/processing/sar';
 import { chunkFile, isWhole } from '../store/layout';
 import {

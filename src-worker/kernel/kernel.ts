@@ -49,6 +49,8 @@ interface Exports {
   ): void;
   addScaled(to: Address, from: Address, count: number, weight: number): void;
   addProduct(to: Address, a: Address, b: Address, count: number): void;
+  accumulate(sums: Address, from: Address, count: number, sign: number): void;
+  takeMean(to: Address, sums: Address, count: number, share: number): void;
   sumOfSquares(from: Address, count: number): number;
   interleave(to: Address, re: Address, im: Address, points: number): void;
 }

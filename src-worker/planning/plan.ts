@@ -88,3 +88,8 @@ export function lineStartSample({ flight, setup }: Pick<Plan, 'flight' | 'setup'
 export function processedStart(reception: Reception, line: number): number {
   return reception.autocorrelated ? 0 : reception.start[line];
 }
+
+/** The length of a compressed line with the SAR's padding on both sides. */
+export function paddedSamples({ keptSamples, paddingSamples }: Reception): number {
+  return keptSamples + 2 * paddingSamples;
+}

@@ -3,12 +3,13 @@ import type { Mode } from '../../src-shared/scenario/scenario';
 import type { Waveform } from '../../src-shared/waveforms/waveform';
 import { withScratch } from '../kernel/kernel';
 import type { Stretch } from '../planning/knots';
-import { lightingOf, receptionOf, type Plan, type Reception } from '../planning/plan';
+import { lightingOf, paddedSamples, receptionOf, type Plan } from '../planning/plan';
 import { Signal } from '../signals/signal';
 import { autocorrelate, crossCorrelate, meanPower } from './correlation';
 import { ExternalField } from './external-field';
 import { loadResponses, type LineResponse, type ResponseSource } from './line-response';
 import { Pulse } from './pulse';
+import { compressedFromKnots, compressesAtKnots } from './steady-lines';
 
 /** Interleaved I and Q, line after line. `compressed` has the SAR's padding on both sides of each line. */
 export interface ModeBlock {
@@ -30,8 +31,6 @@ interface Span {
   count: number;
 }
 
-export const paddedSamples = ({ keptSamples, paddingSamples }: Reception): number =>
-  keptSamples + 2 * paddingSamples;
 const compresses = (plan: Plan): boolean => plan.levels.some((level) => level !== 'raw');
 
 /** Only the samples that the kept delays depend on are made. */
@@ -166,6 +165,12 @@ export function makeLines(
   waveform?: Waveform,
 ): LineBlock {
   return withScratch(() => {
+    if (compressesAtKnots(plan, lines)) {
+      return {
+        modes: { active: { compressed: compressedFromKnots(plan, lines, source) } },
+        externalPowerW: new Float32Array(0),
+      };
+    }
     const maker = new BlockMaker(plan, lines, source, waveform);
     for (let line = lines[0]; line <= lines[1]; line++) withScratch(() => maker.make(line));
     return maker.block;

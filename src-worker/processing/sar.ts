@@ -1,12 +1,18 @@
 // Unfocused SAR: the mean of lines q − Δ … q + Δ, once the platform's own change of height is taken out of each.
 import { illuminationOf, type Mode } from '../../src-shared/scenario/scenario';
-import { withScratch } from '../kernel/kernel';
+import { allocate, allocateZeros, floats, kernel, withScratch } from '../kernel/kernel';
 import type { Stretch } from '../planning/knots';
-import { lightingOf, processedStart, receptionOf, type Plan, type Reception } from '../planning/plan';
+import {
+  lightingOf,
+  paddedSamples,
+  processedStart,
+  receptionOf,
+  type Plan,
+  type Reception,
+} from '../planning/plan';
 import { pathPerSampleM, wavenumber } from '../scattering/setup';
 import { delaySpectrum, fftLength, forward, inverse } from '../signals/fft';
 import { Signal } from '../signals/signal';
-import { paddedSamples } from './lines';
 
 export function apertureOf({ halfAperture }: Reception, line: number): Stretch {
   return [
@@ -44,53 +50,72 @@ function shifted(values: Float32Array, fraction: number, turns: number): Float32
   });
 }
 
-/** Gives the SAR's lines in order, from a running sum. `compressedAt` gives a line with its padding. */
-export function* sarLines(
+/** Where a line lies, and how it is turned, against a platform that kept the height of line `level`. */
+interface Frame {
+  place: number;
+  fraction: number;
+  turns: number;
+}
+
+function framesOf(plan: Plan, mode: Mode, [level, last]: Stretch): Frame[] {
+  const { referencePathM } = lightingOf(plan, illuminationOf(mode));
+  const { instrument } = plan.setup;
+  return Array.from({ length: last - level + 1 }, (_, n) => {
+    const climbM = referencePathM[level + n] - referencePathM[level];
+    const delay = climbM / pathPerSampleM(instrument);
+    const turns = ((climbM * wavenumber(instrument)) / (2 * Math.PI)) % 1;
+    return {
+      place: processedStart(receptionOf(plan, mode), level + n) - Math.round(delay),
+      fraction: delay - Math.round(delay),
+      turns,
+    };
+  });
+}
+
+/**
+ * Hands on the SAR's lines in order, from a running sum. `compressedAt` gives a line with its padding.
+ * What `take` is given lasts only until it returns.
+ */
+export function stackLines(
   plan: Plan,
   mode: Mode,
   lines: Stretch,
   compressedAt: (line: number) => Float32Array,
-): Generator<Float32Array> {
+  take: (line: number, values: Float32Array) => void,
+): void {
   const reception = receptionOf(plan, mode);
-  const { referencePathM } = lightingOf(plan, illuminationOf(mode));
-  const { instrument } = plan.setup;
-  const width = 2 * paddedSamples(reception);
-  const [firstUsed, lastUsed] = linesInApertures(reception, lines);
-  // Where a line lies, and how it is turned, against a platform that kept the first line's height.
-  const frameOf = (line: number): { place: number; fraction: number; turns: number } => {
-    const climbM = referencePathM[line] - referencePathM[firstUsed];
-    const delay = climbM / pathPerSampleM(instrument);
-    return {
-      place: processedStart(reception, line) - Math.round(delay),
-      fraction: delay - Math.round(delay),
-      turns: ((climbM * wavenumber(instrument)) / (2 * Math.PI)) % 1,
+  const [width, padding] = [2 * paddedSamples(reception), 2 * reception.paddingSamples];
+  const used = linesInApertures(reception, lines);
+  const frames = framesOf(plan, mode, used);
+  const lowest = frames.reduce((least, { place }) => Math.min(least, place), Infinity);
+  const highest = frames.reduce((most, { place }) => Math.max(most, place), -Infinity);
+  withScratch(() => {
+    const [sums, staged] = [allocateZeros(16 * (highest - lowest) + 8 * width), allocate(4 * width)];
+    const accumulate = (line: number, sign: number): void => {
+      const { place, fraction, turns } = frames[line - used[0]];
+      const values = shifted(compressedAt(line), -fraction, -turns);
+      floats.set(values, staged / 4);
+      kernel.accumulate(sums + 16 * (place - lowest), staged, width, sign);
     };
-  };
-  let [lowest, highest] = [Infinity, -Infinity];
-  for (let line = firstUsed; line <= lastUsed; line++)
-    [lowest, highest] = [Math.min(lowest, frameOf(line).place), Math.max(highest, frameOf(line).place)];
-  const sum = new Float64Array(2 * (highest - lowest) + width);
-  const accumulate = (line: number, sign: number): void => {
-    const { place, fraction, turns } = frameOf(line);
-    const values = shifted(compressedAt(line), -fraction, -turns);
-    const at = 2 * (place - lowest);
-    for (let n = 0; n < width; n++) sum[at + n] += sign * values[n];
-  };
-  let from = apertureOf(reception, lines[0])[0];
-  let end = from;
-  const mean = new Float32Array(width);
-  for (let line = lines[0]; line <= lines[1]; line++) {
-    const [first, last] = apertureOf(reception, line);
-    while (end <= last) accumulate(end++, 1);
-    while (from > first) accumulate(--from, 1);
-    while (end > last + 1) accumulate(--end, -1);
-    while (from < first) accumulate(from++, -1);
-    const { place, fraction, turns } = frameOf(line);
-    const [at, share] = [2 * (place - lowest), 1 / (end - from)];
-    for (let n = 0; n < width; n++) mean[n] = sum[at + n] * share;
-    yield shifted(mean, fraction, turns).subarray(
-      2 * reception.paddingSamples,
-      width - 2 * reception.paddingSamples,
-    );
-  }
+    let from = apertureOf(reception, lines[0])[0];
+    let end = from;
+    for (let line = lines[0]; line <= lines[1]; line++) {
+      const [first, last] = apertureOf(reception, line);
+      while (end <= last) accumulate(end++, 1);
+      while (from > first) accumulate(--from, 1);
+      while (end > last + 1) accumulate(--end, -1);
+      while (from < first) accumulate(from++, -1);
+      const { place, fraction, turns } = frames[line - used[0]];
+      kernel.takeMean(staged, sums + 16 * (place - lowest), width, 1 / (end - from));
+      const mean = floats.subarray(staged / 4, staged / 4 + width);
+      // Shifting allocates, which can move the kernel's memory from under a view of it.
+      take(
+        line,
+        (fraction === 0 && turns === 0 ? mean : shifted(mean.slice(), fraction, turns)).subarray(
+          padding,
+          width - padding,
+        ),
+      );
+    }
+  });
 }

@@ -72,3 +72,18 @@ export function interleave(to: usize, re: usize, im: usize, points: i32): void {
     v128.store(to + 2 * at, zipHigh(r, i), 16);
   }
 }
+
+/** sums += sign·from, in float64, so that a running sum loses nothing of what passes through it. `count` is even. */
+export function accumulate(sums: usize, from: usize, count: i32, sign: f64): void {
+  for (let at: usize = 0; at < <usize>count * 4; at += 8) {
+    const pair = f64x2.mul(f64x2.promote_low_f32x4(v128.load64_zero(from + at)), f64x2.splat(sign));
+    v128.store(sums + 2 * at, f64x2.add(v128.load(sums + 2 * at), pair));
+  }
+}
+
+/** to = share·sums, back in float32. */
+export function takeMean(to: usize, sums: usize, count: i32, share: f64): void {
+  for (let at: usize = 0; at < <usize>count * 4; at += 8) {
+    v128.store64_lane(to + at, f32x4.demote_f64x2_zero(f64x2.mul(v128.load(sums + 2 * at), f64x2.splat(share))), 0);
+  }
+}

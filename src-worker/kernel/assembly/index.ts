@@ -1,4 +1,4 @@
-export { addProduct, addScaled, interleave, multiply, quadratureRamp, rotate, sumOfSquares } from './arrays';
+export { accumulate, addProduct, addScaled, interleave, multiply, quadratureRamp, rotate, sumOfSquares, takeMean } from './arrays';
 export { spreadMoments } from './deposit';
 export { fft, fillTwiddles } from './fft';
 export { fillGaussian } from './noise';
