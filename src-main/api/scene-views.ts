@@ -36,7 +36,9 @@ export class SceneViews {
   private readonly views = new Map<string, Promise<SceneView>>();
 
   async open(draft: Draft): Promise<string> {
-    const identity = `${terrainKey(draft)} ${inputStamps(draft).join()}`;
+    // A synthetic map's extent comes from its track.
+    const track = draft.layers[0].top.kind === 'dem' ? null : draft.track;
+    const identity = JSON.stringify([terrainKey(draft), inputStamps(draft), track]);
     const key = createHash('sha256').update(identity).digest('hex').slice(0, 16);
     const view = this.views.get(key) ?? viewOf(draft);
     this.views.delete(key);

@@ -3,9 +3,8 @@ import { join, resolve } from 'node:path';
 import { app, ipcMain, nativeTheme, protocol, type BrowserWindow } from 'electron';
 import * as z from 'zod';
 import type { ShellMessage } from '../../src-shared/api/desktop-bridge';
-import { createApp } from '../api/app';
-import { Workspace } from '../api/workspace';
 import { stateFolder } from '../projects/state-folder';
+import { ApiProxy } from './api-proxy';
 import { chooseFile } from './dialogs';
 import { enableCommands, installMenu } from './menu';
 import { openWindow } from './window';
@@ -16,7 +15,6 @@ const stateShape = z.strictObject({
   theme: z.enum(['system', 'light', 'dark']),
 });
 
-const workspace = new Workspace(stateFolder());
 let window: BrowserWindow | undefined;
 /** Messages wait here until the page listens. */
 let waiting: ShellMessage[] | undefined = [];
@@ -60,8 +58,9 @@ function serveShell(window: BrowserWindow): void {
 }
 
 async function start(): Promise<void> {
+  const api = new ApiProxy(stateFolder());
+  app.on('window-all-closed', () => void api.stop().finally(() => app.quit()));
   await app.whenReady();
-  const api = createApp(workspace);
   protocol.handle('app', (request) => api.fetch(request));
   installMenu((command) => send({ command }));
   window = openWindow();
@@ -81,7 +80,6 @@ app.on('second-instance', (_, words, folder) => {
   window?.focus();
   openNamedFile(words.slice(1), folder);
 });
-app.on('window-all-closed', () => void workspace.stop().finally(() => app.quit()));
 
 if (app.requestSingleInstanceLock()) {
   openNamedFile(process.argv.slice(1), process.cwd());

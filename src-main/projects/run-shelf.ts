@@ -7,11 +7,13 @@ import { checkDraft, inputSettings, type Draft } from '../../src-shared/api/draf
 import type { KeptRun } from '../../src-shared/api/replies';
 import { InputError } from '../../src-shared/input-error';
 import { resolveInput } from '../files/input-path';
+import { manifestFile } from '../store/layout';
 import { readManifest, writeManifest } from '../store/run';
 import { readRecord, writeRecord } from './json-file';
 import { withAbsolutePaths, withRelativePaths } from './project-file';
 
 const RUN_ID = /^run-(\d{1,9})-[0-9a-f]{8}$/;
+const ABANDONED_MS = 7 * 24 * 3600e3;
 const cardShape = z.object({
   version: z.literal(1),
   createdMs: z.number(),
@@ -54,6 +56,7 @@ export class RunShelf {
 
   newId(): string {
     this.refuseLink();
+    this.clearAbandoned();
     const last = Math.max(0, ...this.ids().map((id) => Number(RUN_ID.exec(id)?.[1])));
     return `run-${last + 1}-${randomBytes(4).toString('hex')}`;
   }
@@ -84,6 +87,16 @@ export class RunShelf {
         scenarioFolder: relative(to, resolve(from, manifest.scenarioFolder)),
       });
       other.keep(id, settings, readRecord(this.cardFile(id), cardShape)?.stamps ?? [], createdMs);
+    }
+  }
+
+  /** A crash leaves its run unfinished. One untouched for a week is not another window's work in progress. */
+  private clearAbandoned(): void {
+    for (const id of this.ids().filter((id) => !existsSync(this.cardFile(id)))) {
+      const folder = this.folderOf(id);
+      const isOld = Date.now() - statSync(folder).mtimeMs > ABANDONED_MS;
+      if (isOld && readRecord(manifestFile(folder), z.object({ status: z.literal('unfinished') })))
+        this.remove(id);
     }
   }
 

@@ -18,12 +18,13 @@
     border-radius: 0.33rem;
     background: var(--caution-wash);
     color: var(--caution);
-    white-space: pre-line;
+
     overflow-wrap: anywhere;
     text-align: left;
   }
   .fault {
     background: var(--fault-wash);
     color: var(--fault);
+    white-space: pre-line;
   }
 </style>

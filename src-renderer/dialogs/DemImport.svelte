@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import { fileName } from '../../src-shared/api/file-kinds';
   import { bodyRadiusM, type DemTop, type Scenario } from '../../src-shared/scenario/scenario';
+  import { formatNumber } from '../../src-shared/units';
   import { call } from '../api/client';
   import { Resource } from '../api/resource.svelte';
   import ChoiceField from '../controls/ChoiceField.svelte';
@@ -12,12 +13,13 @@
   import NumberField from '../controls/NumberField.svelte';
   import { MapFrame } from '../map/frame';
   import { heightRange, paintRelief } from '../map/relief';
+  import { inPlainWords } from '../project/setting-keys';
   import { BODY_LABELS, bodyChoice, bodyOfDem, chosenBody } from '../settings/bodies';
   import type { DialogProps } from './dialogs.svelte';
 
   const PICTURE_PIXELS = 480;
 
-  interface Props extends DialogProps<{ top: DemTop; body: Scenario['body'] }> {
+  interface Props extends DialogProps<{ top: DemTop; body: Scenario['body']; hasLonLat: boolean }> {
     start: DemTop;
     /** The DEM starts a project, so it also suggests the body. */
     asksBody?: boolean;
@@ -70,7 +72,7 @@
   title={fileName(top.path)}
   widthRem={62}
   oncancel={() => done()}
-  onsubmit={() => ready && done({ top, body })}
+  onsubmit={() => ready && done({ top, body, hasLonLat: !!description?.bounds })}
 >
   <div class="columns">
     <div class="picture" role="img" aria-label="Shaded relief of the DEM">
@@ -79,11 +81,18 @@
     <div class="stack">
       <h3>How it is understood</h3>
       {#if report.value}<FactList facts={report.value.facts} />
-      {:else if report.error}<Notice fault>{report.error}</Notice>
+      {:else if report.error}<Notice fault>{inPlainWords(report.error)}</Notice>
       {:else}<p class="muted">Reading the file…</p>{/if}
     </div>
   </div>
-  {#each description?.warnings ?? [] as warning, index (index)}<Notice>{warning}</Notice>{/each}
+  {#each description?.warnings ?? [] as warning, index (index)}
+    {@const offsetM = Number(/\boffsetM to (-?\d+)/.exec(warning)?.[1])}
+    <Notice>
+      {inPlainWords(warning)}
+      {#if offsetM}<button type="button" class="link" onclick={() => correct('offsetM', offsetM)}>
+          Add {formatNumber(offsetM, 9)} m
+        </button>{/if}
+    </Notice>{/each}
   <h3>Corrections</h3>
   <div class="corrections">
     <ChoiceField
@@ -94,7 +103,7 @@
     />
     <NumberField
       wide
-      label="Add to each"
+      label="Height offset"
       unit="m"
       value={top.offsetM}
       commit={(value = 0) =>
@@ -139,11 +148,11 @@
 <style>
   .columns {
     display: grid;
-    grid-template-columns: 22rem minmax(0, 1fr);
+    grid-template-columns: 24rem minmax(0, 1fr);
     gap: 1.75rem;
   }
   .picture {
-    height: 22rem;
+    height: 24rem;
     border-radius: 0.4rem;
     background: var(--well);
     overflow: hidden;

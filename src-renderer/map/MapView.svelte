@@ -58,7 +58,9 @@
     { key: ({ terrain, extent }) => `${terrain.key} ${extent}` },
   );
   const underPointer = new Resource(
-    () => relief && pointer && { relief, pointer, hasLonLat: terrain?.map.hasLonLat },
+    () =>
+      relief &&
+      pointer && { relief, pointer, hasLonLat: terrain?.map.hasLonLat && terrain.map.kind !== 'local' },
     async ({ relief, pointer, hasLonLat }) => {
       const [x, y] = relief.frame.toMap(pointer);
       const [heightM] = await heightsOf(

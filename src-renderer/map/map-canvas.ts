@@ -54,6 +54,7 @@ export class MapCanvas {
       maxResolution: getWidth(extent) / 100,
     };
     this.map.setView(new View({ projection: this.projection, enableRotation: false, ...limits }));
+    this.relief.setExtent(frame.extent);
     this.fit(frame.viewExtent());
   }
 

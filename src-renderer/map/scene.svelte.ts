@@ -13,6 +13,7 @@ export async function convertPoints(
   points: MapPoint[],
   to: 'map' | 'lonlat',
 ): Promise<MapPoint[]> {
+  if (points.length === 0) return [];
   const xy = await call('convert', { terrain, to, xy: points.flat() });
   return points.map((_, index) => [xy[2 * index] ?? NaN, xy[2 * index + 1] ?? NaN]);
 }

@@ -1,7 +1,7 @@
 import { greatest, least, range } from 'd3-array';
 import Feature from 'ol/Feature';
 import { LineString, MultiLineString, Point, Polygon, type Geometry } from 'ol/geom';
-import { Circle, Fill, RegularShape, Stroke, Style, Text } from 'ol/style';
+import { Circle, Fill, Icon, Stroke, Style, Text } from 'ol/style';
 import type { MapPoint, TrackOutline, TrackStation } from '../../src-shared/terrain/scene-view';
 import type { MapFrame } from './frame';
 import type { GridLine } from './graticule';
@@ -50,6 +50,7 @@ export function graticuleShapes(lines: GridLine[], viewWidth: number, remPx: num
     const end = (meridian ? greatest(points, ([, y]) => y) : least(points, ([x]) => -x)) ?? points[0];
     const text = new Text({
       text: label,
+      padding: [2, 6, 2, 6],
       font: `${0.85 * remPx}px Inter, sans-serif`,
       fill: fill('#1b1f24'),
       stroke: stroke('rgba(255, 255, 255, 0.7)', 2.5),
@@ -82,15 +83,12 @@ function swath(
   ];
 }
 
+const DART = `data:image/svg+xml,${encodeURIComponent(
+  `<svg xmlns="http://www.w3.org/2000/svg" width="32" height="36"><path d="M16 3 29 33 16 26 3 33z" fill="${MAP_COLOURS.track}" stroke="#fff" stroke-width="2.5" stroke-linejoin="round"/></svg>`,
+)}`;
+
 function arrow({ nadir, ahead }: TrackStation, frame: MapFrame): Feature {
-  const rotation = Math.atan2(...frame.toView(ahead));
-  const image = new RegularShape({
-    points: 3,
-    radius: 7.5,
-    rotation,
-    fill: fill(MAP_COLOURS.track),
-    stroke: stroke('#fff', 1.25),
-  });
+  const image = new Icon({ src: DART, scale: 0.5, rotation: Math.atan2(...frame.toView(ahead)) });
   return styled(new Point(frame.toView(nadir)), new Style({ image, zIndex: 3 }));
 }
 
@@ -107,6 +105,7 @@ function pieceShapes(stations: TrackStation[], frame: MapFrame): Feature[] {
     (at) => Math.min(stations[at - 1].coverage, stations[at].coverage) < FULL_COVERAGE,
   );
   const shapes = [
+    band(nadirOf, footprintM, new Style({ stroke: stroke('rgba(20, 28, 38, 0.3)', 3) })),
     band(
       nadirOf,
       footprintM,

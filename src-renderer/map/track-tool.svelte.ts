@@ -11,6 +11,8 @@ import { convertPoints } from './scene.svelte';
 import { SKETCH_STYLE, styled } from './shapes';
 import { TrackHandles } from './track-handles';
 
+const DOUBLE_CLICK_SLOP_PX = 6;
+
 /** Drawing and editing the track on the map. Make it while an effect can be owned. */
 export class TrackTool {
   /** Whether a click adds a point. */
@@ -90,14 +92,16 @@ export class TrackTool {
 
   private listen(): void {
     const { map } = this.canvas;
-    map.on('click', ({ coordinate, pixel }) => {
+    let last: MapPoint | undefined;
+    map.on('click', ({ coordinate, pixel: [x, y] }) => {
       if (!this.drawing) return;
-      const onLast =
-        !this.fresh && this.points.length > 0 && this.handles.indexAt(pixel) === this.points.length - 1;
-      if (onLast) this.finish();
-      else this.add(coordinate as MapPoint);
+      // The first click of a double one may not be a point of the track yet.
+      const [lastX, lastY] = last && !this.fresh ? map.getPixelFromCoordinate(last) : [NaN, NaN];
+      const again = Math.hypot(x - lastX, y - lastY) <= DOUBLE_CLICK_SLOP_PX;
+      last = again ? undefined : (coordinate as MapPoint);
+      if (last) this.add(last);
+      else void this.queue.then(() => this.finish());
     });
-    map.on('dblclick', () => void this.queue.then(() => this.finish()));
     map.getViewport()?.addEventListener('contextmenu', (event) => {
       event.preventDefault();
       const index = this.handles.indexAt(map.getEventPixel(event));

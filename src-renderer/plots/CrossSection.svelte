@@ -1,13 +1,14 @@
 <script lang="ts">
   import { extent } from 'd3-array';
+  import type { Draft } from '../../src-shared/api/draft';
   import { layerName } from '../../src-shared/scenario/scenario';
   import type { TrackOutline } from '../../src-shared/terrain/scene-view';
   import { layerColour } from '../settings/layer-optics';
   import { currentSession } from '../shell/app.svelte';
   import LineChart, { type Curve } from './LineChart.svelte';
 
-  const { outline }: { outline: TrackOutline } = $props();
-  const { editor, scene, viewer, simulation } = currentSession();
+  const { outline, draft }: { outline: TrackOutline; draft: Draft } = $props();
+  const { viewer, simulation } = currentSession();
   /** A fixed platform's one column is drawn a kilometre wide. */
   const stations = $derived(
     outline.lengthM > 0
@@ -17,8 +18,8 @@
 
   const curves = $derived(
     stations[0].elevationM.map((_, layer, all): Curve => ({
-      label: layerName(scene.outline.answered ?? editor.draft, layer),
-      colour: layerColour(layer),
+      label: layerName(draft, layer),
+      colour: layerColour(draft.layers[layer].permittivity, layer),
       fill: layer === all.length - 1 ? 'start' : '+1',
       // Where two interfaces cross, the layer between them is absent.
       points: stations.map(({ distanceM, elevationM }) => ({

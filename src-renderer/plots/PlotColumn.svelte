@@ -21,7 +21,8 @@
 
 <div class="scroll">
   <Fold section open title="Cross-section">
-    {#if scene.outline.value}<CrossSection outline={scene.outline.value} />
+    {#if scene.outline.value && scene.outline.answered}
+      <CrossSection outline={scene.outline.value} draft={scene.outline.answered} />
     {:else}<p class="muted">The layers beneath the track appear here.</p>{/if}
   </Fold>
   {#if selection && panes.length > 0}
@@ -48,12 +49,9 @@
       <ScanPlot along={[at, at]} description="Power of the line under the cursor against delay" />
       {#if !selection}
         <small class="muted">
-          For a mean, Shift-drag or <button
-            class="link"
-            onclick={() => (viewer.selection = viewer.zoom.along)}
-          >
-            take the lines in view
-          </button>
+          Mean of <button class="link" onclick={() => (viewer.selection = viewer.zoom.along)}>
+            the lines in view
+          </button>, or Shift-drag
         </small>
       {/if}
     {/if}

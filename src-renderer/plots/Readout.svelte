@@ -28,7 +28,7 @@
       ['Position', reading && place()],
       ['Delay', reading && `${fixed(delayS * 1e6, 3)} µs`],
       [
-        `Depth at ε ${formatNumber(viewer.permittivity)}`,
+        panes.length > 0 ? `Depth at ε ${formatNumber(viewer.permittivity)}` : 'Depth',
         reading && belowSurfaceS !== null && depth(belowSurfaceS),
       ],
     ];

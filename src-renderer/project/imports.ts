@@ -1,7 +1,7 @@
 import { checkDraft, type Draft } from '../../src-shared/api/draft';
 import { fileName } from '../../src-shared/api/file-kinds';
 import { MATERIALS } from '../../src-shared/scenario/materials';
-import type { DemTop, Layer, ScenarioInput } from '../../src-shared/scenario/scenario';
+import type { DemTop, ScenarioInput } from '../../src-shared/scenario/scenario';
 import { call } from '../api/client';
 import { ask, attempt, chooseFile } from '../dialogs/ask';
 import DemImport from '../dialogs/DemImport.svelte';
@@ -11,17 +11,20 @@ import { app } from '../shell/app.svelte';
 import { switchProject } from './lifecycle';
 import type { Session } from './session.svelte';
 
-export function newProject(
-  name = 'Untitled',
-  body: Draft['body'] = 'flat',
-  top?: Layer['top'],
-): Promise<boolean> {
+interface Ground {
+  body: Draft['body'];
+  top: DemTop;
+  hasLonLat: boolean;
+}
+
+export function newProject(name = 'Untitled', ground?: Ground): Promise<boolean> {
   const input: ScenarioInput = {
     version: 1,
     name,
-    body,
-    track: { kind: 'drawn', points: [] },
-    layers: [{ ...MATERIALS[0], top: top ?? { kind: 'plane' } }],
+    body: ground?.body,
+    // Longitudes and latitudes still hold when the DEM gives way to one in another projection.
+    track: { kind: 'drawn', coordinates: ground?.hasLonLat ? 'lonlat' : 'map', points: [] },
+    layers: [{ ...MATERIALS[0], top: ground?.top ?? { kind: 'plane' } }],
   };
   return switchProject(() => call('create', { draft: checkDraft(input).draft }));
 }
@@ -36,7 +39,7 @@ export async function openDem(chosen?: string): Promise<void> {
   const path = chosen ?? (await chooseFile({ kind: 'dem' }));
   const answer =
     path && (await dialogs.show(DemImport, { start: { kind: 'dem', path, offsetM: 0 }, asksBody: true }));
-  if (answer) await newProject(fileName(path).replace(/\.[^.]*$/, ''), answer.body, answer.top);
+  if (answer) await newProject(fileName(path).replace(/\.[^.]*$/, ''), answer);
 }
 
 /** Makes a DEM the top of a layer or, given `start`, reviews how its present one is read. */

@@ -30,6 +30,8 @@ const WORDS: [RegExp, string][] = [
   [/\bpassive\.referenceWindowS\b/g, 'the reference window'],
   [/\bfacets\.sizeM\b/g, 'the facet size'],
   [/\bfacets\.footprintRadiusM\b/g, 'the footprint radius'],
+  [/(?<!\.)\boffsetM\b/g, 'the height offset'],
+  [/(?<!\.)\bheightUnit\b/g, 'the height unit'],
   [/\btrack\.spacingM\b/g, 'the line spacing'],
   [/\btrack\.altitudeM\b/g, 'the altitude'],
   [/\btrack\.speedMps\b/g, 'the speed'],

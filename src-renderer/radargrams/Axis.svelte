@@ -28,7 +28,9 @@
 
 <div class="{side} muted figures" bind:clientWidth={width} bind:clientHeight={height} aria-hidden="true">
   {#each ticks as { text, share }, index (index)}
-    <span class:last={share > 0.96} style:--at="{100 * share}%"><b>{text}</b></span>
+    <span class:first={share < 0.02} class:last={share > 0.97} style:--at="{100 * share}%">
+      <b>{text}</b>
+    </span>
   {/each}
   {#if label}<p>{label}</p>{/if}
 </div>
@@ -87,6 +89,9 @@
     translate: -50% 0;
   }
   .bottom .last b {
-    translate: -85% 0;
+    translate: -100% 0;
+  }
+  .bottom .first b {
+    translate: 0;
   }
 </style>

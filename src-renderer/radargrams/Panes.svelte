@@ -35,7 +35,7 @@
 
   const columns = $derived(
     panes
-      .map((_, index) => `${index === 0 ? 5.75 : hasOwnAxis(index) ? 4 : 0.66}rem minmax(0, 1fr)`)
+      .map((_, index) => `${index === 0 ? 5.75 : hasOwnAxis(index) ? 4 : 0.9}rem minmax(0, 1fr)`)
       .join(' '),
   );
 </script>

@@ -80,7 +80,7 @@
   role="application"
   tabindex="0"
   aria-label="{viewer.titleOf(pane)} radargram. Arrow keys move the cursor; plus and minus zoom."
-  aria-busy={raster.busy}
+  aria-busy={raster.busy || viewer.source.busy}
   bind:clientWidth={width}
   bind:clientHeight={height}
   {@attach (element) => attachGestures(element, viewer, index)}
@@ -108,7 +108,7 @@
       <path class="casing faint" d={cross} /><path class="cursor" d={cross} />
     {/if}
   </svg>
-  {#if raster.error}<p class="muted">{raster.error}</p>{/if}
+  {#if raster.error && !viewer.source.busy}<p class="muted">{raster.error}</p>{/if}
 </div>
 
 <style>

@@ -33,7 +33,7 @@
           Out of date
         </span>
       {:else if simulation.showsPreview}
-        <span class="muted clip">Sparse lines: run for true noise levels</span>
+        <span class="muted clip">Sparse lines, no SAR</span>
       {/if}
       {#if simulation.previewing && showing}<span class="muted clip">Previewing…</span>{/if}
     </div>

@@ -32,6 +32,7 @@ export class Simulation {
   private readonly key: string;
   /** The latest run that the present settings would repeat. */
   private readonly current: KeptRun | undefined;
+  private started?: Promise<JobStatus>;
   private closed = false;
 
   constructor(
@@ -105,12 +106,13 @@ export class Simulation {
     this.failure = '';
     this.compared = undefined;
     this.job = { run: '', state: 'planning', done: 0, secondsLeft: null };
-    const started = call('startRun', { project: this.project, draft: this.editor.draft });
-    await this.see(started);
+    this.started = call('startRun', { project: this.project, draft: this.editor.draft });
+    await this.see(this.started);
   }
 
   async cancel(): Promise<void> {
-    if (this.job?.run) await call('cancel', { project: this.project, run: this.job.run });
+    const run = this.job?.run || (await this.started)?.run;
+    if (run) await call('cancel', { project: this.project, run });
   }
 
   async remove(run: string): Promise<void> {

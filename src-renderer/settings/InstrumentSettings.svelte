@@ -27,7 +27,7 @@
 
   const rows: [key: Exclude<keyof Instrument, 'pulseWindow'>, label: string, unit: string, note: string][] =
     $derived([
-      ['centerFrequencyHz', 'Centre frequency', 'MHz', `λ ${formatLength(wavelengthM(now))}`],
+      ['centerFrequencyHz', 'Frequency', 'MHz', `λ ${formatLength(wavelengthM(now))}`],
       ['bandwidthHz', 'Bandwidth', 'MHz', `c/2B ${formatLength(LIGHT_SPEED_MPS / (2 * now.bandwidthHz))}`],
       [
         'pulseLengthS',

@@ -9,6 +9,7 @@
     unit?: string;
     note?: string;
     caution?: boolean;
+    wide?: boolean;
     /** What an empty field stands for. */
     fallback?: number | string;
     /** Shown as the value while the setting is absent. */

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { instrumentOf, type WaveformSettings } from '../../src-shared/scenario/scenario';
-  import { decibels, formatNumber, formatTime } from '../../src-shared/units';
+  import { formatNumber, formatTime } from '../../src-shared/units';
   import ChoiceField from '../controls/ChoiceField.svelte';
   import Fold from '../controls/Fold.svelte';
   import { chooseFile } from '../dialogs/ask';
@@ -13,6 +13,7 @@
   const { fluxWm2Hz, zenithDeg, azimuthDeg, polarization, waveform } = $derived(editor.draft.source);
   const bandwidthHz = $derived(instrumentOf(editor.draft).bandwidthHz);
 
+  const GALACTIC_FLUX_WM2HZ = 1e-19;
   const WAVEFORMS = { gaussian: 'White noise', jovian: 'Jovian bursts (synthetic)', recording: 'Recording' };
   const POLARIZATIONS = {
     right: 'Right circular',
@@ -31,15 +32,11 @@
 <Fold
   section
   title="Source"
-  gist="{WAVEFORMS[waveform.kind]} · {fluxWm2Hz}"
+  gist="{WAVEFORMS[waveform.kind]} · {fluxWm2Hz} W/m²/Hz"
   faulty={editor.isFaulty('source')}
 >
-  <Setting
-    key="source.fluxWm2Hz"
-    label="Flux"
-    unit="W/m²/Hz"
-    note={fluxWm2Hz > 0 ? `${formatNumber(decibels(fluxWm2Hz / 1e-19))} dB on galactic` : 'no source'}
-  />
+  <Setting wide key="source.fluxWm2Hz" label="Flux" unit="W/m²/Hz" />
+  <small class="muted">{formatNumber(fluxWm2Hz / GALACTIC_FLUX_WM2HZ)} × the galactic background</small>
   <Setting key="source.zenithDeg" label="Zenith angle" unit="°" />
   <Setting key="source.azimuthDeg" label="Azimuth" unit="°" note="left of ahead" />
   <SourceSketch {zenithDeg} {azimuthDeg} />
@@ -80,3 +77,10 @@
     <Setting key="source.waveform.bandwidthHz" label="Noise bandwidth" unit="MHz" fallback={bandwidthHz} />
   {/if}
 </Fold>
+
+<style>
+  small {
+    margin: -0.15rem 0 0.15rem 8.7rem;
+    font-size: 0.92rem;
+  }
+</style>

@@ -60,7 +60,7 @@
             aria-expanded={opened === index}
             onclick={() => (opened = opened === index ? undefined : index)}
           >
-            <i style:background={layerColour(index)}></i>
+            <i style:background={layerColour(permittivity, index)}></i>
             <span class="clip grow">{name}</span>
             <small class="muted">ε {formatNumber(permittivity[0])} · {topText(top)}</small>
           </button>

@@ -40,11 +40,16 @@
       });
   }
 
-  function add(): void {
-    const { minX = 0, maxX = 0, minY = 0, maxY = 0 } = track.coordinates === 'map' && map ? map.bounds : {};
-    const [x, y] = points.at(-1) ?? [(minX + maxX) / 2, (minY + maxY) / 2];
-    const step = (maxX - minX) / 10 || 0.1;
-    put([...points, rounded([points.length > 0 ? x + step : x, y], inDegrees)]);
+  async function add(): Promise<void> {
+    if (!map) return;
+    const { minX, maxX, minY, maxY } = map.bounds;
+    const inLonLat = track.coordinates === 'lonlat';
+    const [last] = inLonLat ? await scene.convert(points.slice(-1), 'map') : points.slice(-1);
+    const next: MapPoint = last
+      ? [last[0] + (maxX - minX) / 10, last[1]]
+      : [(minX + maxX) / 2, (minY + maxY) / 2];
+    const [placed] = inLonLat ? await scene.convert([next], 'lonlat') : [next];
+    put([...points, rounded(placed, inDegrees)]);
   }
 </script>
 
@@ -81,7 +86,9 @@
   {#if points.length > MOST_LISTED}<p class="muted">The rest are on the map.</p>{/if}
   {#if track.kind === 'drawn'}
     <div class="row">
-      <button class="link" onclick={add}><Icon name="plus" />Add a point</button>
+      <button class="link" onclick={() => attempt('No point was added', add)}>
+        <Icon name="plus" />Add a point
+      </button>
       <span class="grow"></span>
       <button class="link" disabled={points.length < 2} onclick={() => put([...points].reverse())}>
         Reverse

@@ -4,6 +4,7 @@
   import Fold from '../controls/Fold.svelte';
   import Notice from '../controls/Notice.svelte';
   import Segments from '../controls/Segments.svelte';
+  import { attempt } from '../dialogs/ask';
   import { importTrack } from '../project/imports';
   import { currentSession } from '../shell/app.svelte';
   import ChoiceSetting from './ChoiceSetting.svelte';
@@ -27,7 +28,10 @@
   function chooseKind(kind: Track['kind']): void {
     if (kind === track.kind) return;
     if (kind === 'table') void importTrack(session);
-    else editor.set('track', changedKind(track, kind, outline, scene.terrain.value?.map));
+    else
+      void attempt('The track was not changed', async () =>
+        editor.set('track', await changedKind(track, kind, scene)),
+      );
   }
 </script>
 

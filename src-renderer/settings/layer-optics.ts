@@ -20,8 +20,13 @@ export function lossDbPerKm(permittivity: Permittivity, wavelengthM: number): nu
   return decibels(Math.E) * 2 * ((2 * Math.PI) / wavelengthM) * indexOf(permittivity)[1] * 1000;
 }
 
-const LAYER_COLOURS = ['#a9cfe6', '#4f8fc0', '#c2a27c', '#8b7f9e', '#86ae94', '#b98080'];
+const SHADES = {
+  ice: ['#b9d9ec', '#8dbcdc'],
+  rock: ['#a58d74', '#c2a98a'],
+  water: ['#3f7cb4', '#2f6699'],
+};
 
-export function layerColour(index: number): string {
-  return LAYER_COLOURS[index % LAYER_COLOURS.length];
+/** By what the permittivity suggests, with neighbours in different shades. */
+export function layerColour([real]: Permittivity, index: number): string {
+  return SHADES[real > 30 ? 'water' : real > 4 ? 'rock' : 'ice'][index % 2];
 }

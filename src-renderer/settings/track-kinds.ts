@@ -1,5 +1,6 @@
 import type { ScenarioInput, Track } from '../../src-shared/scenario/scenario';
-import type { MapPoint, SceneMap, TrackOutline } from '../../src-shared/terrain/scene-view';
+import type { MapPoint } from '../../src-shared/terrain/scene-view';
+import type { Scene } from '../map/scene.svelte';
 
 export type PlacedTrack = Exclude<Track, { kind: 'table' }>;
 
@@ -19,19 +20,24 @@ export function rounded([x, y]: MapPoint, inDegrees: boolean): MapPoint {
 }
 
 /** A track of another kind, over the same ground. */
-export function changedKind(
+export async function changedKind(
   track: Track,
   kind: PlacedTrack['kind'],
-  outline: TrackOutline | undefined,
-  map: SceneMap | undefined,
-): ScenarioInput['track'] {
+  scene: Scene,
+): Promise<ScenarioInput['track']> {
+  const [outline, map] = [scene.outline.value, scene.terrain.value?.map];
   const stations = outline?.stations ?? [];
-  const places = stations.map(({ nadir }) => rounded(nadir, map?.kind === 'geographic'));
-  const middle = stations.length >> 1;
-  const altitudeM = track.altitudeM ?? (stations[middle] && Math.round(stations[middle].altitudeM));
-  if (kind === 'drawn') {
-    return { kind, altitudeM, points: outline?.lengthM ? [places[0], places[places.length - 1]] : [] };
-  }
+  const middle = stations[stations.length >> 1];
   const { minX = 0, maxX = 0, minY = 0, maxY = 0 } = map?.bounds ?? {};
-  return { kind, altitudeM, point: places[middle] ?? [(minX + maxX) / 2, (minY + maxY) / 2] };
+  const ends = outline?.lengthM ? [stations[0].nadir, stations[stations.length - 1].nadir] : [];
+  const onMap: MapPoint[] =
+    kind === 'drawn' ? ends : [middle?.nadir ?? [(minX + maxX) / 2, (minY + maxY) / 2]];
+  const inLonLat = !!map?.hasLonLat && (track.kind === 'table' || track.coordinates === 'lonlat');
+  const placed = inLonLat ? await scene.convert(onMap, 'lonlat') : onMap;
+  const points = placed.map((point) => rounded(point, inLonLat || map?.kind === 'geographic'));
+  const common = {
+    coordinates: inLonLat ? 'lonlat' : 'map',
+    altitudeM: track.altitudeM ?? (middle && Math.round(middle.altitudeM)),
+  } as const;
+  return kind === 'drawn' ? { kind, ...common, points } : { kind, ...common, point: points[0] };
 }

@@ -92,7 +92,7 @@
   }
   .sheet {
     display: grid;
-    grid-template-columns: 25rem minmax(0, 54rem);
+    grid-template-columns: 25rem minmax(0, 40rem);
     gap: 5rem;
     margin: auto;
     padding: 3rem;
@@ -147,7 +147,6 @@
   }
   .examples {
     display: grid;
-    grid-template-columns: 1fr 1fr;
     gap: 0.75rem;
   }
   .card {

@@ -15,7 +15,7 @@ const FLAGS = [
   '--no-first-run',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = 25_000;
 
 function onPath(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -114,7 +114,7 @@ export async function startOnDesktop(stateFolder, { packaged = '', words = [] } 
   const inMain = (code, argument?) =>
     electron.evaluate(
       (given, [source, value]) =>
-        (0, eval)(`(${source})`)(given ?? process.mainModule.require('electron'), value),
+        (0, eval)(`(${source})`)(given?.app ? given : process.mainModule.require('electron'), value),
       [String(code), argument],
     );
   return {

@@ -1,0 +1,112 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { onDem, smallDraft } from '../projects/drafts';
+import { dataFile, lacksData } from '../support/data';
+import { scratchFolder } from '../support/scratch';
+import { button, field, heading, lacksElectron, ROOT, startOnDesktop } from './drive';
+
+async function startOn(draft, options = {}) {
+  const file = join(scratchFolder(), 'a.echolith');
+  writeFileSync(file, JSON.stringify(draft));
+  const app = await startOnDesktop(scratchFolder(), { words: [file], ...options });
+  onTestFinished(() => app.kill());
+  await heading(app.page, draft.name).waitFor();
+  return { ...app, file };
+}
+
+describe.skipIf(lacksElectron)('on the desktop', () => {
+  it('confines the page, takes menus and dropped files, and asks before closing unsaved work', async () => {
+    const { page, inMain, child, file } = await startOn(smallDraft());
+    expect(await page.evaluate(() => [typeof require, typeof process])).toEqual(['undefined', 'undefined']);
+    const preferences = await inMain(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
+    );
+    expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+    expect(await page.evaluate(() => window.open('/'))).toBeNull();
+
+    await field(page, 'Altitude').fill('111');
+    await field(page, 'Speed').fill('2222');
+    await inMain(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('undo').click());
+    await expect.poll(() => field(page, 'Speed').inputValue(), { timeout: 20_000 }).toBe('1806');
+
+    const dropped = join(scratchFolder(), 'pass.csv');
+    writeFileSync(dropped, 'lon,lat,altitude_km\n10,20,300\n10,21,300\n');
+    const devtools = await page.context().newCDPSession(page);
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await devtools.send('Input.dispatchDragEvent', {
+        type,
+        x: 600,
+        y: 300,
+        data: { items: [], files: [dropped], dragOperationsMask: 1 },
+      });
+    }
+    await page.getByText('The whole table: 2 rows').waitFor();
+    await button(page, 'Cancel').click();
+
+    await inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    await heading(page, 'Save "Small"?').waitFor();
+    const closed = page.waitForEvent('close');
+    await page.keyboard.press('Enter').catch(() => undefined);
+    await closed;
+    expect(JSON.parse(readFileSync(file, 'utf8')).track).toMatchObject({
+      altitudeM: 111_000,
+      speedMps: 1806,
+    });
+    await expect.poll(() => child.exitCode, { timeout: 20_000 }).toBe(0);
+  });
+
+  // Without the variable, packaging would download Electron.
+  const cannotPackage =
+    process.platform !== 'linux' || (!process.env.ELECTRON_OVERRIDE_DIST_PATH && !process.env.CI);
+  it.skipIf(cannotPackage || lacksData)('runs a simulation and draws its figure when packaged', async () => {
+    const out = scratchFolder();
+    await promisify(execFile)(
+      process.execPath,
+      ['scripts/package.mjs', '--linux', 'dir', `-c.directories.output=${out}`],
+      { cwd: ROOT },
+    );
+    const track = {
+      kind: 'drawn',
+      coordinates: 'lonlat',
+      points: [
+        [164.6, 72.7],
+        [164.6, 72.9],
+      ],
+      spacingM: 900,
+    };
+    const draft = smallDraft({ ...onDem(dataFile('dem/korolev_elevation_npolar_200m.tif')), track });
+    const packaged = join(
+      out,
+      process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`,
+      'echolith',
+    );
+    const { page, faults, choosing } = await startOn(draft, { packaged });
+    await button(page, 'Run').click();
+    await heading(page, 'Run 1').waitFor();
+    await button(page, 'Export figure').click();
+    await page.getByAltText('Preview of the figure').waitFor();
+    await choosing(join(out, 'a.pdf'), () => button(page, 'Save…').click());
+    await page.getByText('Exported a.pdf').waitFor();
+    await button(page, 'Export data').click();
+    await choosing(join(out, 'a.nc'), () => button(page, 'Save…').click());
+    await page.getByText('Exported a.nc').waitFor();
+    expect(['a.pdf', 'a.nc'].map((name) => readFileSync(join(out, name)).toString('latin1', 1, 4))).toEqual([
+      'PDF',
+      'HDF',
+    ]);
+    expect(faults).toEqual([]);
+  });
+});
+
+it.skipIf(process.platform !== 'linux')('npm start serves the app where there is no display', async () => {
+  const env = { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '', ECHOLITH_STATE: scratchFolder() };
+  const child = spawn(process.execPath, ['scripts/start.mjs'], { cwd: ROOT, env });
+  onTestFinished(() => void child.kill());
+  const [[said], [printed]] = await Promise.all([once(child.stderr, 'data'), once(child.stdout, 'data')]);
+  expect(String(said)).toBe('There is no display, so Echolith is served for a browser instead.\n');
+  expect(await (await fetch(/http\S+/.exec(String(printed))[0])).text()).toContain('<title>Echolith</title>');
+});

@@ -1,0 +1,194 @@
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { onDem, smallDraft } from '../projects/drafts';
+import { dataFile, lacksData } from '../support/data';
+import { scratchFolder } from '../support/scratch';
+import {
+  accessibilityFindings,
+  button,
+  field,
+  heading,
+  lacksBrowser,
+  map,
+  radargram,
+  settled,
+  startInBrowser,
+  within,
+} from './drive';
+
+describe.skipIf(lacksBrowser)('editing in Chromium', () => {
+  const [state, folder] = [scratchFolder(), scratchFolder()];
+  const file = join(folder, 'a.echolith');
+  let app, page;
+  const start = async () => ({ page } = app = await startInBrowser(state));
+  const press = (keys) => page.keyboard.press(`ControlOrMeta+${keys}`);
+  const sees = (text) => page.getByText(text).first().waitFor();
+
+  async function saved() {
+    await Promise.all([page.waitForResponse('**/api/save'), press('s')]);
+    await settled(page);
+    return JSON.parse(readFileSync(file, 'utf8'));
+  }
+
+  async function open(draft, name = 'a.echolith') {
+    if (await page.getByText(', edited').isVisible()) await saved();
+    writeFileSync(join(folder, name), JSON.stringify(draft));
+    await app.choosing(join(folder, name), () => press('o'));
+    await heading(page, draft.name).waitFor();
+  }
+
+  beforeAll(start);
+  afterEach(() => expect(app.faults.splice(0)).toEqual([]));
+  afterAll(() => app.kill());
+
+  it('names what is wrong with a bad file, and carries on', async () => {
+    await heading(page, 'Examples').waitFor();
+    expect(await accessibilityFindings(page)).toEqual([]);
+    writeFileSync(join(folder, 'bad.json'), '{"version": 1,');
+    writeFileSync(join(folder, 'bad.tif'), 'not a picture');
+    await app.choosing(join(folder, 'bad.json'), () => button(page, 'Open a project').click());
+    await sees('bad.json is not valid JSON');
+    await page.keyboard.press('Enter');
+    await app.choosing(join(folder, 'bad.tif'), () => button(page, 'Open a DEM').click());
+    expect(await page.getByRole('alert').innerText()).toMatch(/bad\.tif/);
+    expect(await button(page, 'Use this DEM').isDisabled()).toBe(true);
+    expect(await accessibilityFindings(page)).toEqual([]);
+    await page.keyboard.press('Escape');
+  });
+
+  it('checks settings as they are typed, in their own units, and undoes a whole entry', async () => {
+    await open(smallDraft({ name: '<b>Typed</b>' }));
+    await field(page, 'Altitude').selectText();
+    await page.keyboard.type('250,5');
+    expect((await saved()).track.altitudeM).toBe(250_500);
+    await page.keyboard.type('e9');
+    await sees('Give at most 100,000 km.');
+    expect(await button(page, 'Run').isDisabled()).toBe(true);
+    await page.keyboard.press('Escape');
+    expect(await field(page, 'Altitude').inputValue()).toBe('400');
+
+    await heading(page, 'Instrument').click();
+    await field(page, 'Sample rate').selectText();
+    await page.keyboard.type('1.25');
+    await sees('It is 1.25 MHz, below the bandwidth');
+    await press('z');
+    expect(await field(page, 'Sample rate').inputValue()).toBe('12');
+    await press('Shift+z');
+    expect(await field(page, 'Sample rate').inputValue()).toBe('1.25');
+  });
+
+  it('moves, adds and deletes points with the mouse, and draws with the keyboard', async () => {
+    await open(
+      smallDraft({
+        name: 'Points',
+        track: {
+          kind: 'drawn',
+          points: [
+            [-9000, 0],
+            [9000, 0],
+          ],
+          spacingM: 900,
+        },
+      }),
+    );
+    await field(page, 'Live preview').uncheck();
+    await sees('Fresnel zone');
+    await settled(page);
+    const [x, y] = await within(map(page), 0.5, 0.5);
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x, y - 50, { steps: 4 });
+    await page.mouse.up();
+    const { points } = (await saved()).track;
+    expect([points[0], points[2]]).toEqual([
+      [-9000, 0],
+      [9000, 0],
+    ]);
+    expect(points[1][1]).toBeGreaterThan(5000);
+    await page.mouse.click(x, y - 50, { button: 'right' });
+    expect((await saved()).track.points).toHaveLength(2);
+
+    await button(page, 'Draw a track').press('Enter');
+    for (const key of ['Space', 'ArrowUp']) await map(page).press(key);
+    await page.waitForTimeout(400);
+    for (const key of ['Space', 'Enter']) await map(page).press(key);
+    const [from, to] = (await saved()).track.points;
+    expect([from, to[0], to[1] > 5000]).toEqual([[0, 0], 0, true]);
+  });
+
+  it('marks a run as out of date, compares two, and cancels a third', async () => {
+    await open(smallDraft({ name: 'Three runs' }));
+    await field(page, 'Live preview').uncheck();
+    await press('Enter');
+    await heading(page, 'Run 1').waitFor();
+    await field(page, 'Altitude').fill('200');
+    await sees('Out of date');
+    await press('Enter');
+    await heading(page, 'Run 2').waitFor();
+    await button(page, 'Compare with run 1').click();
+    await heading(page, 'Runs 2 and 1').waitFor();
+    for (const key of ['ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowRight'])
+      await radargram(page, 'Run 1, active').press(key);
+    await sees('lines 6 to 8');
+
+    for (const title of ['Instrument', 'Source', 'Processing', 'Project']) await heading(page, title).click();
+    await page.getByRole('button', { name: /^ice/ }).click();
+    for (const colorScheme of ['light', 'dark']) {
+      await page.emulateMedia({ colorScheme });
+      await settled(page);
+      expect(await accessibilityFindings(page)).toEqual([]);
+    }
+
+    await page.locator('summary', { hasText: /^\s*Facets/ }).click();
+    await field(page, 'Facet size').fill('25');
+    await field(page, 'Along the track').selectOption('everyLine');
+    await field(page, 'Line spacing').fill('1');
+    await button(page, 'Run').click();
+    await heading(page, 'Running').waitFor();
+    await button(page, 'Cancel').click();
+    await heading(page, 'Run 2').waitFor();
+    expect(await page.getByRole('button', { name: /^Delete run/ }).count()).toBe(2);
+  });
+
+  it.skipIf(lacksData)(
+    'locates a DEM that has moved, corrects it, and trims a track table to it',
+    async () => {
+      copyFileSync(dataFile('dem/MOLA_R_KOROLEV.tif'), join(folder, 'found.tif'));
+      await open(smallDraft({ name: 'Moved', body: 'mars', ...onDem('lost.tif') }));
+      await heading(page, 'lost.tif cannot be found').waitFor();
+      await app.choosing(join(folder, 'found.tif'), () =>
+        page.getByRole('dialog').getByText('Locate…').click(),
+      );
+      await field(page, 'Live preview').uncheck();
+      await page.getByRole('button', { name: /^layer 1/ }).click();
+      await field(page, 'File').click();
+      await button(page, 'Add 3,396,000 m').click();
+      await page.getByRole('definition').getByText('radii', { exact: true }).waitFor();
+      await button(page, 'Use this DEM').click();
+      await app.choosing(dataFile('tracks/s_01294501_geom.tab'), () => button(page, 'From a table').click());
+      await sees('Trim to the DEM: rows 164 to 584');
+      expect(await accessibilityFindings(page)).toEqual([]);
+      await button(page, 'Use this track').click();
+      await sees('421 lines');
+      expect(await saved()).toMatchObject({
+        layers: [{ top: { path: 'found.tif', offsetM: 3_396_000 } }],
+        track: { rows: [164, 584] },
+      });
+    },
+  );
+
+  it('recovers unsaved work after a crash', async () => {
+    await open(smallDraft({ name: 'Crash' }));
+    const kept = page.waitForResponse(
+      (response) => response.url().endsWith('keepDraft') && response.request().postData().includes('123000'),
+    );
+    await field(page, 'Altitude').fill('123');
+    await kept;
+    await app.kill();
+    await start();
+    await button(page, 'Recover').click();
+    await sees('a.echolith, edited');
+    expect(await field(page, 'Altitude').inputValue()).toBe('123');
+  });
+});
