@@ -6,6 +6,7 @@ import { Project } from '../projects/project';
 import { missingInputs, readProject } from '../projects/project-file';
 import { recentProjects } from '../projects/recent';
 import { readAbandoned, recoverableWork, scratchFolderOf } from '../projects/recovery';
+import { inputStamps } from '../projects/run-shelf';
 import { listFolder } from './folders';
 import { chosenInput, chosenOutput, type Handlers } from './handlers';
 import type { Workspace } from './workspace';
@@ -22,6 +23,7 @@ type Names =
   | 'keepDraft'
   | 'save'
   | 'missingInputs'
+  | 'inputStamps'
   | 'listFolder';
 
 export function projectHandlers(workspace: Workspace): Pick<Handlers, Names> {
@@ -70,6 +72,7 @@ export function projectHandlers(workspace: Workspace): Pick<Handlers, Names> {
       return project.describe();
     },
     missingInputs: ({ draft }) => missingInputs(draft),
+    inputStamps: ({ draft }) => inputStamps(draft),
     listFolder: ({ folder }) => listFolder(folder),
   };
 }

@@ -27,6 +27,6 @@ export function fixed(value: number, decimals: number): string {
 }
 
 export function lonLatText(longitudeDeg: number, latitudeDeg: number): string {
-  const east = ((longitudeDeg % 360) + 360) % 360;
+  const east = ((Number(longitudeDeg.toFixed(3)) % 360) + 360) % 360;
   return `${fixed(east, 3)}°E ${fixed(Math.abs(latitudeDeg), 3)}°${latitudeDeg < 0 ? 'S' : 'N'}`;
 }

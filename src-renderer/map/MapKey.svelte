@@ -24,6 +24,9 @@
 <div class="key figures">
   {#if outline}
     <ul>
+      {#if outline.lengthM > 0}<li>
+          <i class="track" style:background={MAP_COLOURS.track}></i>Track, {formatLength(outline.lengthM)}
+        </li>{/if}
       <li><i class="footprint"></i>Footprint</li>
       <li><i class="fresnel"></i>Fresnel zone</li>
       {#if stations.some(({ passiveCenter }) => passiveCenter)}<li>
@@ -66,6 +69,9 @@
     width: 1.25rem;
     height: 0.6rem;
     border-radius: 0.3rem;
+  }
+  .track {
+    height: 2px;
   }
   .footprint {
     border: 1px solid #fff;

@@ -2,6 +2,7 @@
   import 'ol/ol.css';
   import { buffer, getWidth, type Extent } from 'ol/extent';
   import { untrack } from 'svelte';
+  import { lacksTrack } from '../../src-shared/api/draft';
   import { layerName } from '../../src-shared/scenario/scenario';
   import type { MapPoint } from '../../src-shared/terrain/scene-view';
   import { Resource } from '../api/resource.svelte';
@@ -106,11 +107,20 @@
       graticuleShapes(
         graticule.value?.lines ?? [],
         getWidth(graticule.answered?.extent ?? [0, 0, 0, 0]),
-        theme.ink.remPx,
+        theme.ink,
       ),
     ),
   );
   $effect(() => canvas.draw('track', outline && frame ? trackShapes(outline, frame) : []));
+  // A track that the user did not draw here, one opened or imported, is brought into view once.
+  let framed = lacksTrack(editor.draft) ? 'drawn' : '';
+  $effect(() => {
+    const track = scene.outline.answered?.track;
+    const origin = track?.kind === 'table' ? track.path : framed || 'drawn';
+    if (!outline || !frame || origin === framed) return;
+    if (frame.bounded || track?.kind === 'table') untrack(fitTrack);
+    framed = origin;
+  });
   $effect(() => {
     const { reading } = viewer;
     canvas.draw('cursor', reading && frame ? [cursorShape(frame.toView([reading.mapX, reading.mapY]))] : []);

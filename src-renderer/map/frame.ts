@@ -34,6 +34,14 @@ export class MapFrame {
     this.finest = pixel ? Math.min(...pixel) / 2 : (SYNTHETIC_FINEST_M * reach) / SYNTHETIC_REACH_M;
   }
 
+  /** On a map of the whole body, a step longer than this, in view units, goes round the back. */
+  get seam(): number {
+    const bounds = this.map.dems[0]?.bounds;
+    const isGlobal = bounds && bounds.east - bounds.west > 300 && bounds.north - bounds.south > 90;
+    if (this.map.kind === 'geographic') return 180 * this.aspect;
+    return isGlobal ? (this.extent[2] - this.extent[0]) / 2 : Infinity;
+  }
+
   /** Equal for two frames that can share a view. */
   get key(): string {
     return `${this.extent.join()} ${this.aspect}`;

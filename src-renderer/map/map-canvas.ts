@@ -11,6 +11,7 @@ import type { MapFrame } from './frame';
 
 const SHEETS = ['graticule', 'track', 'sketch', 'cursor'] as const;
 const FIT_PADDING_PX = 12;
+const REFIT_CHANGE = 0.2;
 
 /** The OpenLayers map: relief, and above it a sheet for each kind of shape. */
 export class MapCanvas {
@@ -21,6 +22,8 @@ export class MapCanvas {
   private readonly sheets = new Map(
     SHEETS.map((name) => [name, new VectorSource<Feature>({ wrapX: false })]),
   );
+
+  private fitted?: { extent: Extent; size: number[]; pose: string };
 
   constructor() {
     const vectors = [...this.sheets].map(
@@ -38,6 +41,7 @@ export class MapCanvas {
       maxTilesLoading: 3,
       interactions: defaults({ altShiftDragRotate: false, pinchRotate: false, doubleClickZoom: false }),
     });
+    this.map.on('change:size', () => this.refit());
   }
 
   draw(sheet: (typeof SHEETS)[number], shapes: Feature[]): void {
@@ -60,7 +64,23 @@ export class MapCanvas {
 
   fit(extent: Extent): void {
     this.map.updateSize();
-    this.map.getView().fit(extent, { padding: Array<number>(4).fill(FIT_PADDING_PX) });
+    const view = this.map.getView();
+    view.fit(extent, { padding: Array<number>(4).fill(FIT_PADDING_PX) });
+    this.fitted = { extent, size: this.map.getSize() ?? [], pose: this.pose };
+  }
+
+  private get pose(): string {
+    const view = this.map.getView();
+    return `${view.getCenter()} ${view.getResolution()}`;
+  }
+
+  /** A view that the user has not moved follows a large change in the map's size. */
+  private refit(): void {
+    const { fitted, map } = this;
+    const changed = map
+      .getSize()
+      ?.some((side, axis) => Math.abs(side / (fitted?.size[axis] ?? side) - 1) > REFIT_CHANGE);
+    if (changed && fitted?.pose === this.pose) this.fit(fitted.extent);
   }
 
   fitTrack(points: number[][]): void {

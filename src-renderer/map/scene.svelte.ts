@@ -27,12 +27,15 @@ export class Scene {
     this.terrain = new Resource(
       () => editor.draft,
       (draft) => call('openTerrain', { draft }),
-      { settleMs: 80, key: terrainKey },
+      { settleMs: 80, key: (draft) => `${editor.filesRevision} ${terrainKey(draft)}` },
     );
     this.outline = new Resource(
       () => !lacksTrack(editor.draft) && editor.problems.length === 0 && editor.draft,
       (draft) => call('outline', { draft }),
-      { settleMs: 30, key: (draft) => canonical({ ...draft, name: '', description: '' }) },
+      {
+        settleMs: 30,
+        key: (draft) => canonical([editor.filesRevision, { ...draft, name: '', description: '' }]),
+      },
     );
   }
 

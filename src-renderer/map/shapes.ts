@@ -3,6 +3,7 @@ import Feature from 'ol/Feature';
 import { LineString, MultiLineString, Point, Polygon, type Geometry } from 'ol/geom';
 import { Circle, Fill, Icon, Stroke, Style, Text } from 'ol/style';
 import type { MapPoint, TrackOutline, TrackStation } from '../../src-shared/terrain/scene-view';
+import type { Ink } from '../shell/theme.svelte';
 import type { MapFrame } from './frame';
 import type { GridLine } from './graticule';
 
@@ -33,7 +34,7 @@ export function cursorShape(at: MapPoint): Feature {
 }
 
 /** Breaks a line where it leaps, as it does across a map's seam or past a gap. */
-function unbroken<T>(items: T[], at: (item: T) => MapPoint, longest: number): T[][] {
+export function unbroken<T>(items: T[], at: (item: T) => MapPoint, longest: number): T[][] {
   const pieces: T[][] = [];
   items.forEach((item, index) => {
     const [[x, y], [lastX, lastY]] = [at(item), at(items[Math.max(0, index - 1)])];
@@ -43,7 +44,11 @@ function unbroken<T>(items: T[], at: (item: T) => MapPoint, longest: number): T[
   return pieces;
 }
 
-export function graticuleShapes(lines: GridLine[], viewWidth: number, remPx: number): Feature[] {
+export function graticuleShapes(
+  lines: GridLine[],
+  viewWidth: number,
+  { remPx, text: textColour, panel }: Ink,
+): Feature[] {
   const lineStyle = new Style({ stroke: stroke('rgba(20, 28, 38, 0.22)', 1) });
   return lines.flatMap(({ points, label, meridian }) => {
     // Labels stand along the top and the right, clear of the legend and the scale bar.
@@ -52,8 +57,8 @@ export function graticuleShapes(lines: GridLine[], viewWidth: number, remPx: num
       text: label,
       padding: [2, 6, 2, 6],
       font: `${0.85 * remPx}px Inter, sans-serif`,
-      fill: fill('#1b1f24'),
-      stroke: stroke('rgba(255, 255, 255, 0.7)', 2.5),
+      fill: fill(textColour),
+      stroke: stroke(panel, 2.5),
       ...(meridian ? { textBaseline: 'top', offsetY: 4 } : { textAlign: 'right', offsetX: -4 }),
     });
     const pieces = unbroken(points, (point) => point, viewWidth / 4);
@@ -131,13 +136,9 @@ function pieceShapes(stations: TrackStation[], frame: MapFrame): Feature[] {
 }
 
 export function trackShapes({ stations, lengthM }: TrackOutline, frame: MapFrame): Feature[] {
-  const seam =
-    frame.map.kind === 'geographic'
-      ? 180
-      : frame.bounded && stations.length > 8
-        ? (frame.extent[2] - frame.extent[0]) / 2
-        : Infinity;
-  const shapes = unbroken(stations, ({ nadir }) => nadir, seam).flatMap((piece) => pieceShapes(piece, frame));
+  const shapes = unbroken(stations, ({ nadir }) => nadir, frame.seam / frame.aspect).flatMap((piece) =>
+    pieceShapes(piece, frame),
+  );
   const arrows =
     lengthM > 0
       ? [0.25, 0.75].map((share) => arrow(stations[Math.floor(share * stations.length)], frame))

@@ -1,4 +1,4 @@
-import { LineString, MultiPoint, Point } from 'ol/geom';
+import { LineString, MultiLineString, MultiPoint, Point } from 'ol/geom';
 import type Feature from 'ol/Feature';
 import { never, primaryAction } from 'ol/events/condition';
 import Modify from 'ol/interaction/Modify';
@@ -6,7 +6,7 @@ import VectorLayer from 'ol/layer/Vector';
 import type OlMap from 'ol/Map';
 import VectorSource from 'ol/source/Vector';
 import type { MapPoint } from '../../src-shared/terrain/scene-view';
-import { HANDLE_STYLE, SKETCH_STYLE, styled } from './shapes';
+import { HANDLE_STYLE, SKETCH_STYLE, styled, unbroken } from './shapes';
 
 const REACH_PX = 9;
 
@@ -44,13 +44,22 @@ export class TrackHandles {
     map.addInteraction(this.modify);
   }
 
-  show(points: MapPoint[], draggable: boolean): void {
+  show(points: MapPoint[], draggable: boolean, seam = Infinity): void {
     this.points = points;
     this.modify.setActive(draggable);
     this.source.clear();
     if (points.length === 0) return;
     const geometry = points.length > 1 ? new LineString(points) : new Point(points[0]);
-    this.source.addFeature(styled(geometry, [SKETCH_STYLE, vertexStyle]));
+    const lineStyle = SKETCH_STYLE.clone();
+    lineStyle.setGeometry(
+      () =>
+        new MultiLineString(
+          geometry instanceof Point
+            ? []
+            : unbroken(geometry.getCoordinates() as MapPoint[], (point) => point, seam),
+        ),
+    );
+    this.source.addFeature(styled(geometry, [lineStyle, vertexStyle]));
   }
 
   /** The index of the point under a pixel, or −1. */

@@ -47,7 +47,7 @@ export class TrackTool {
     });
     this.handles = new TrackHandles(canvas.map, (moved) => this.change(moved));
     this.listen();
-    $effect(() => this.handles.show(this.points, !this.drawing));
+    $effect(() => this.handles.show(this.points, !this.drawing, frame()?.seam));
     $effect(() => {
       if (lacksTrack(editor.draft)) this.drawing = true;
       else if (editor.draft.track.kind !== 'drawn' && !this.fresh) this.drawing = false;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { RADIANS_PER_DEGREE } from '../../src-shared/constants';
   import { depthM } from '../../src-shared/figures/vertical-axis';
-  import { formatCount, formatNumber } from '../../src-shared/units';
+  import { formatNumber } from '../../src-shared/units';
   import { fixed, lonLatText } from '../controls/number-text';
   import { currentSession } from '../shell/app.svelte';
   import { paneColour } from './pane-colour';
@@ -23,7 +23,7 @@
         ? lonLatText(longitudeDeg, latitudeDeg)
         : `${fixed(mapX / 1e3, 2)}, ${fixed(mapY / 1e3, 2)} km`;
     return [
-      ['Line, sample', reading && `${formatCount(line)}, ${formatCount(sample)}`],
+      ['Line, sample', reading && `${line}, ${sample}`],
       ['Distance', reading && `${fixed(distanceM / 1e3, 3)} km`],
       ['Position', reading && place()],
       ['Delay', reading && `${fixed(delayS * 1e6, 3)} µs`],
@@ -50,12 +50,16 @@
 >
   <dl>
     {#each rows as [label, value] (label)}
-      <dt class="muted">{label}</dt>
-      <dd class="figures clip">{value || '–'}</dd>
+      <div>
+        <dt class="muted clip">{label}</dt>
+        <dd class="figures">{value || '–'}</dd>
+      </div>
     {/each}
     {#each panes as pane, index (index)}
-      <dt class="muted"><i style:background={paneColour(pane)}></i>{viewer.titleOf(pane)}</dt>
-      <dd class="figures" class:under={reading && index === viewer.cursor?.pane}>{valueText(index)}</dd>
+      <div>
+        <dt class="muted clip"><i style:background={paneColour(pane)}></i>{viewer.titleOf(pane)}</dt>
+        <dd class="figures" class:under={reading && index === viewer.cursor?.pane}>{valueText(index)}</dd>
+      </div>
     {/each}
   </dl>
 </section>
@@ -65,13 +69,12 @@
     padding: 0.66rem 1rem;
     border-top: 1px solid var(--rule);
   }
-  dl {
-    display: grid;
-    grid-template-columns: max-content minmax(0, 1fr);
-    gap: 0.08rem 0.5rem;
-  }
-  dd {
-    text-align: right;
+  div {
+    display: flex;
+    justify-content: space-between;
+    gap: 0.5rem;
+    line-height: 1.5;
+    white-space: nowrap;
   }
   .under {
     font-weight: 600;

@@ -7,7 +7,7 @@ const MODE_COLOURS = {
   noisyActive: ['#d55e00', '#f0924a'],
   passive: ['#009e73', '#35cfa0'],
 };
-const SECOND_RUN = ['#b5508b', '#e79ac6'];
+const SECOND_RUN = ['#3d444d', '#d5d9de'];
 
 export function paneColour({ run, mode }: Pane): string {
   return (run > 0 ? SECOND_RUN : MODE_COLOURS[mode])[Number(theme.ink.dark)];

@@ -10,6 +10,8 @@ export class Editor {
   draft: Draft;
   /** Keys of the fields whose text has been refused. They hold back a run, which would not use that text. */
   readonly refused = new SvelteSet<string>();
+  /** Rises when an input file changes on disk, which makes whatever was computed from it stale. */
+  filesRevision = $state(0);
   readonly problems: Problem[];
   readonly runnable: boolean;
   private past = $state.raw<Draft[]>([]);

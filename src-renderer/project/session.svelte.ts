@@ -21,6 +21,7 @@ export class Session {
   readonly backup: Resource<Draft, null>;
   readonly edited: boolean;
   private saved: Draft | null;
+  private readonly stamps: Resource<Draft, string[]>;
 
   constructor({ id, file, draft, saved, runs, job }: OpenProject) {
     const editor = new Editor(draft);
@@ -31,10 +32,17 @@ export class Session {
     this.scene = new Scene(editor);
     this.simulation = new Simulation(id, editor, runs, job);
     this.viewer = new Viewer(id, this.simulation);
+    const inputsKey = (draft: Draft): string =>
+      canonical([editor.filesRevision, inputSettings(draft).map(({ key, holder }) => [key, holder.path])]);
     this.missing = new Resource(
       () => editor.draft,
       (draft) => call('missingInputs', { draft }),
-      { key: (draft) => canonical(inputSettings(draft).map(({ key, holder }) => [key, holder.path])) },
+      { key: inputsKey },
+    );
+    this.stamps = new Resource(
+      () => editor.draft,
+      (draft) => call('inputStamps', { draft }),
+      { key: inputsKey },
     );
     this.backup = new Resource(
       () => editor.draft,
@@ -44,6 +52,14 @@ export class Session {
     this.edited = $derived(
       canonical(editor.draft) !== canonical(this.saved) || (!this.file && this.simulation.runs.length > 0),
     );
+  }
+
+  /** An input file may have been changed, moved or put back while the user was in another program. */
+  async checkFiles(): Promise<void> {
+    const { answered: draft, value: before } = this.stamps;
+    const now = draft && (await call('inputStamps', { draft }).catch(() => before));
+    await this.simulation.refresh();
+    if (canonical(now) !== canonical(before)) this.editor.filesRevision += 1;
   }
 
   async save(file: string): Promise<void> {

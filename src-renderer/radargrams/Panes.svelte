@@ -40,7 +40,7 @@
   );
 </script>
 
-<div class="panes" style:grid-template-columns="{columns} 0.75rem 0.85rem 4.9rem">
+<div class="panes" style:grid-template-columns="{columns} 0.75rem 0.85rem 5.2rem">
   {#each panes as pane, index (index)}
     {@const labels = pane.mode === 'active' ? [] : pane.detail.sourceLabels}
     <div class="cell middle" style:grid-column={2 * index + 1}>

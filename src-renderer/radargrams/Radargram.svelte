@@ -108,13 +108,14 @@
       <path class="casing faint" d={cross} /><path class="cursor" d={cross} />
     {/if}
   </svg>
-  {#if raster.error && !viewer.source.busy}<p class="muted">{raster.error}</p>{/if}
+  {#if raster.error && !viewer.source.busy}<p>{raster.error}</p>{/if}
 </div>
 
 <style>
   div {
     position: relative;
-    background: var(--well);
+    /* Hatched, so that no colour map mistakes missing samples for an echo. */
+    background: repeating-linear-gradient(135deg, #3a3f46 0 5px, #454b53 5px 10px);
     outline-offset: 1px;
     cursor: crosshair;
     touch-action: none;
@@ -129,6 +130,7 @@
   }
   p {
     padding: 1rem;
+    color: #fff;
     overflow: hidden;
   }
   path {

@@ -30,8 +30,6 @@
   }
 </script>
 
-<svelte:window onfocus={() => simulation.refresh()} />
-
 <section aria-labelledby="runs-title">
   <div class="bar">
     <h2 id="runs-title" class="grow">Runs</h2>

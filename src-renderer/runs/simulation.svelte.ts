@@ -29,6 +29,8 @@ export class Simulation {
   private preview = $state.raw<{ id: string; key: string }>();
   private picked = $state<string>();
   private lastShown = $state<string>();
+  private readonly settingsKey: string;
+  /** Of the settings and the files together. */
   private readonly key: string;
   /** The latest run that the present settings would repeat. */
   private readonly current: KeptRun | undefined;
@@ -43,7 +45,8 @@ export class Simulation {
   ) {
     this.runs = $state.raw(runs);
     this.lastShown = runs.at(-1)?.id;
-    this.key = $derived(samplesKey(editor.draft));
+    this.settingsKey = $derived(samplesKey(editor.draft));
+    this.key = $derived(`${editor.filesRevision} ${this.settingsKey}`);
     this.current = $derived(this.runs.findLast((run) => this.isCurrent(run)));
     this.shown = $derived(
       this.job?.state === 'running'
@@ -55,7 +58,7 @@ export class Simulation {
     this.estimate = new Resource(
       () => editor.runnable && editor.draft,
       (draft) => call('estimate', { project, draft }),
-      { settleMs: 150, key: samplesKey },
+      { settleMs: 150, key: () => this.key },
     );
     $effect(() => {
       if (this.shown !== this.job?.run) this.lastShown = this.shown;
@@ -89,7 +92,7 @@ export class Simulation {
   }
 
   isCurrent(run: KeptRun): boolean {
-    return run.changedInputs.length === 0 && samplesKey(run.settings) === this.key;
+    return run.changedInputs.length === 0 && samplesKey(run.settings) === this.settingsKey;
   }
 
   pick(id: string): void {
@@ -121,7 +124,6 @@ export class Simulation {
     if (this.lastShown === run) this.lastShown = this.runs.at(-1)?.id;
   }
 
-  /** An input file may have changed while the user was in another program. */
   async refresh(): Promise<void> {
     this.runs = await call('listRuns', { project: this.project }).catch(() => this.runs);
   }

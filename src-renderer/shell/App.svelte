@@ -49,6 +49,7 @@
 
 <svelte:window
   onkeydown={onShortcut}
+  onfocus={() => app.session?.checkFiles()}
   onbeforeunload={(event) => !desktop && edited && event.preventDefault()}
 />
 

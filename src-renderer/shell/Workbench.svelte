@@ -28,7 +28,7 @@
   .workbench {
     display: grid;
     flex: 1;
-    grid-template: minmax(0, 1fr) / 27rem minmax(0, 1fr) clamp(22rem, 20vw, 34rem);
+    grid-template: minmax(0, 1fr) / 28rem minmax(0, 1fr) clamp(22rem, 20vw, 34rem);
     min-height: 0;
     background: var(--panel);
   }

@@ -12,7 +12,7 @@ export const FILE_KINDS = {
   dem: {
     title: 'DEM',
     label: 'Elevation models',
-    extensions: ['tif', 'tiff', 'img', 'lbl', 'xml', 'cub', 'vic', 'hdr', 'bil', 'dat', 'vrt'],
+    extensions: ['tif', 'tiff', 'img', 'lbl', 'xml', 'cub', 'vic', 'hdr', 'bil', 'dat'],
   },
   track: { title: 'track table', label: 'Track tables', extensions: ['tab', 'csv', 'tsv', 'txt', 'geojson'] },
   recording: {

@@ -55,6 +55,7 @@ export const REQUESTS = {
   keepDraft: ofProject({ draft }),
   save: ofProject({ draft, file: path }),
   missingInputs: request({ draft }),
+  inputStamps: request({ draft }),
   listFolder: request({ folder: path.optional() }),
 
   identify: request({ file: path }),
@@ -128,6 +129,8 @@ export interface Replies {
   keepDraft: null;
   save: Reply.OpenProject;
   missingInputs: string[];
+  /** The size and time of each input file. */
+  inputStamps: string[];
   listFolder: Reply.FolderListing;
 
   identify: 'project' | 'dem' | 'track';

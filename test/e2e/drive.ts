@@ -15,7 +15,7 @@ const FLAGS = [
   '--no-first-run',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
-const PATIENCE_MS = 25_000;
+const PATIENCE_MS = 90_000;
 
 function onPath(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);

@@ -178,6 +178,16 @@ describe.skipIf(lacksBrowser)('editing in Chromium', () => {
     },
   );
 
+  it.skipIf(lacksData)('notices, on return to the window, a DEM that has been put back', async () => {
+    await open(smallDraft({ name: 'Back', ...onDem('back.tif') }));
+    await button(page, 'Later').click();
+    await sees('there is no such file');
+    copyFileSync(dataFile('dem/gale_ctx_20m.tif'), join(folder, 'back.tif'));
+    await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+    await page.getByText('there is no such file').first().waitFor({ state: 'detached' });
+    expect(await button(page, 'Draw a track').isEnabled()).toBe(true);
+  });
+
   it('recovers unsaved work after a crash', async () => {
     await open(smallDraft({ name: 'Crash' }));
     const kept = page.waitForResponse(

@@ -69,7 +69,7 @@ describe.each([
 
       await hover(app);
       const seen = await readout(page);
-      const [line, sample] = seen['Line, sample'].split(', ').map((text) => Number(text.replace(',', '')));
+      const [line, sample] = seen['Line, sample'].split(', ').map(Number);
       // The crater's centre is near 164.6°E 72.8°N.
       expect(seen.Position).toMatch(/^16[45]\.\d+°E 72\.\d+°N$/);
       await button(page, 'Export data').click();
