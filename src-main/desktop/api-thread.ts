@@ -9,8 +9,9 @@ const app = createApp(workspace);
 
 async function answer({ id, url, method, body }: ThreadRequest): Promise<void> {
   const response = await app.fetch(new Request(url, { method, body }));
-  const { status, headers } = response;
-  const reply: ThreadReply = { id, status, headers: [...headers], body: await response.arrayBuffer() };
+  const headers: ThreadReply['headers'] = [];
+  response.headers.forEach((value, name) => headers.push([name, value]));
+  const reply: ThreadReply = { id, status: response.status, headers, body: await response.arrayBuffer() };
   parentPort?.postMessage(reply, [reply.body]);
 }
 

@@ -36,6 +36,8 @@
   tabindex="-1"
   style:width="{widthRem}rem"
   oncancel={instead(oncancel)}
+  onkeydown={(event) =>
+    event.key === 'Enter' && event.target === event.currentTarget && instead(onsubmit)(event)}
   {@attach present}
 >
   <form onsubmit={instead(onsubmit)}>

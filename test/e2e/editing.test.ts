@@ -132,6 +132,29 @@ describe.skipIf(lacksBrowser)('editing in Chromium', () => {
       await radargram(page, 'Run 1, active').press(key);
     await sees('lines 6 to 8');
 
+    await press('e');
+    const pictures = new Set();
+    for (const subject of ['all', '+1', 'ascan', 'map']) {
+      await field(page, 'Figure').selectOption(subject);
+      await settled(page);
+      expect(await page.getByRole('alert').allInnerTexts()).toEqual([]);
+      pictures.add(await page.getByAltText('Preview of the figure').getAttribute('src'));
+    }
+    expect(pictures.size).toBe(4);
+    expect(await accessibilityFindings(page)).toEqual([]);
+    await page.keyboard.press('Escape');
+    for (const [name, kind, holds] of [
+      ['mean.csv', /Mean A-scan/, /dbw/i],
+      ['track.geojson', /The track/, /LineString/],
+    ]) {
+      await press('Shift+e');
+      await page.getByRole('radio', { name: kind }).check();
+      await app.choosing(join(folder, name), () => button(page, 'Save…').click());
+      await sees(`Exported ${name}`);
+      await page.keyboard.press('Escape');
+      expect(readFileSync(join(folder, name), 'utf8')).toMatch(holds);
+    }
+
     for (const title of ['Instrument', 'Source', 'Processing', 'Project']) await heading(page, title).click();
     await page.getByRole('button', { name: /^ice/ }).click();
     for (const colorScheme of ['light', 'dark']) {
