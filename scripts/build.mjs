@@ -8,6 +8,7 @@ const entries = {
   'run-worker': 'src-main/runs/worker.ts',
   'gdal-child': 'src-main/dems/gdal-child.ts',
   desktop: 'src-main/desktop/main.ts',
+  'api-thread': 'src-main/desktop/api-thread.ts',
   preload: 'src-main/desktop/preload.ts',
 };
 
@@ -32,7 +33,9 @@ async function buildNode() {
     // These load their own WebAssembly, data or worker files from beside themselves.
     external: 'electron gdal-async gdal3.js h5wasm piscina pdfkit svg-to-pdfkit @resvg/resvg-wasm'.split(' '),
     define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "'use strict';const bundleUrl = require('url').pathToFileURL(__filename).href;" },
+    banner: {
+      js: "'use strict';const bundleUrl = typeof __filename === 'string' ? require('url').pathToFileURL(__filename).href : '';",
+    },
     logLevel: 'warning',
   });
   chmodSync('dist/echolith.cjs', 0o755);
