@@ -15,7 +15,7 @@ interface Checked extends InputFile {
   stamp: string;
 }
 
-function checkFile(file: string, folder: string): Checked {
+export function checkFile(file: string, folder: string): Checked {
   const descriptor = openSync(file, 'r');
   try {
     const { size: bytes, mtimeMs } = fstatSync(descriptor);

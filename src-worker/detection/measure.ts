@@ -3,10 +3,17 @@ import { DETECTION_VERSION, type Detection, type EchoSeries } from '../../src-sh
 import { illuminationOf, type Level, type Mode } from '../../src-shared/scenario/scenario';
 import { power } from '../geometry/complex';
 import { withScratch } from '../kernel/kernel';
-import { framedLook, lightingOf, processedStart, receptionOf, type Plan } from '../planning/plan';
+import {
+  framedLook,
+  lightingOf,
+  paddedSamples,
+  processedStart,
+  receptionOf,
+  type Plan,
+} from '../planning/plan';
 import { directPickup } from '../processing/external-field';
 import type { ResponseSource } from '../processing/line-response';
-import { POWERS_PER_LINE } from '../processing/lines';
+import { POWERS, POWERS_PER_LINE } from '../processing/lines';
 import { activeAmplitude, wavenumber } from '../scattering/setup';
 import { FINE_STEPS, peakOf } from '../signals/peak';
 import { linesStacked, ProfileMaker, type Profiles } from './profiles';
@@ -52,26 +59,33 @@ function budgetOf(
   const stacked = last - first + 1;
   if (mode === 'noisyActive') {
     const floorW =
-      (mean(0) * (level === 'raw' ? 1 : (maker.pulse?.noiseGain(plan.sourceBandwidthHz) ?? 1))) / stacked;
+      (mean(POWERS.activeWindow) *
+        (level === 'raw' ? 1 : (maker.pulse?.noiseGain(plan.sourceBandwidthHz) ?? 1))) /
+      stacked;
     return { gain: 1, noiseW: () => floorW };
   }
   const { autocorrelated, filterSamples } = receptionOf(plan, mode);
   const direct = power(directPickup(plan));
   const total = direct + maker.reflectedShare(line);
   if (!(total > 0)) return { gain: 0, noiseW: () => 0 };
-  if (level === 'raw') return { gain: mean(1) / total, noiseW: () => mean(1) };
+  if (level === 'raw')
+    return { gain: mean(POWERS.passiveWindow) / total, noiseW: () => mean(POWERS.passiveWindow) };
   // The specular Doppler turns the echo against the reference while they are correlated.
   const half =
     (wavenumber(instrument) * lightingOf(plan, 'external').referenceRateMps[line] * filterSamples) /
     instrument.sampleRateHz /
     2;
   const coherence = half === 0 ? 1 : (Math.sin(half) / half) ** 2;
-  const cells = (delay: number): number =>
-    ((filterSamples - (autocorrelated ? delay : 0)) * plan.sourceBandwidthHz) / instrument.sampleRateHz;
-  return {
-    gain: (coherence * direct * mean(2, Math.sqrt) ** 2) / total ** 2,
-    noiseW: (delay) => mean(1) / Math.max(1, cells(delay)) / stacked,
-  };
+  const gain = (coherence * direct * mean(POWERS.reference, Math.sqrt) ** 2) / total ** 2;
+  if (autocorrelated) {
+    const cells = (delay: number): number =>
+      Math.max(1, ((filterSamples - delay) * plan.sourceBandwidthHz) / instrument.sampleRateHz);
+    return { gain, noiseW: (delay) => mean(POWERS.passiveWindow) / cells(delay) / stacked };
+  }
+  // Measured, because bursts and fringes raise the floor above that of white noise.
+  const received = paddedSamples(receptionOf(plan, mode)) + filterSamples - 1;
+  const echoesShare = (coherence * direct * (total - direct) * filterSamples) / total ** 2 / received;
+  return { gain, noiseW: () => mean(POWERS.spread) / (1 + echoesShare) / stacked };
 }
 
 /** The mean over one range cell, since a chance null at a single delay would hide nothing. Raw echoes overlap for a whole pulse. */

@@ -10,13 +10,20 @@ function unitSpectrum(signal: Signal, length: number): Signal {
   return forward(signal.resized(length).rotate(rms > 1e-30 ? 1 / rms : 0));
 }
 
-/** Σ received(n + lag)·conj(reference(n)), over N × the reference's rms. */
-export function crossCorrelate(received: Signal, reference: Signal, lags: number): Signal {
+/**
+ * Σ received(n + lag)·conj(reference(n)), over N × the reference's rms. `spreadW` is the energy of all lags over
+ * the number of received samples: the floor, whatever the signal's spectrum, plus a small share for the echoes.
+ */
+export function crossCorrelate(
+  received: Signal,
+  reference: Signal,
+  lags: number,
+): { sums: Signal; spreadW: number } {
   const length = fftLength(lags + reference.length - 1);
-  const spectrum = forward(received.resized(length)).timesConjugate(unitSpectrum(reference, length));
-  return inverse(spectrum)
-    .part(0, lags)
-    .rotate(1 / (length * reference.length));
+  const all = inverse(forward(received.resized(length)).timesConjugate(unitSpectrum(reference, length)));
+  const scale = 1 / (length * reference.length);
+  const spreadW = (all.energy() * scale ** 2) / received.length;
+  return { sums: all.part(0, lags).rotate(scale), spreadW };
 }
 
 /** Each lag over its overlap × the rms. */

@@ -19,11 +19,13 @@ export interface ModeBlock {
 
 export interface LineBlock {
   modes: Partial<Record<Mode, ModeBlock>>;
-  /** For each line, the external field's mean power in W: in the active window, the passive window and the reference. */
+  /** For each line, the values that `POWERS` names. */
   externalPowerW: Float32Array;
 }
 
-export const POWERS_PER_LINE = 3;
+/** The external field's mean power in each window, and a cross-correlation's `spreadW`. */
+export const POWERS = { activeWindow: 0, passiveWindow: 1, reference: 2, spread: 3 } as const;
+export const POWERS_PER_LINE = 4;
 
 /** Samples from the start of a line. */
 interface Span {
@@ -110,7 +112,11 @@ class BlockMaker {
       );
       noisyModes.forEach((mode, n) => {
         noise[mode] = windows[n];
-        this.notePower(line, mode === 'passive' ? 1 : 0, windows[n]);
+        this.notePower(
+          line,
+          mode === 'passive' ? POWERS.passiveWindow : POWERS.activeWindow,
+          meanPower(windows[n]),
+        );
       });
       if (noise.passive) this.makePassive(line, noise.passive, external.field, response);
     }
@@ -131,16 +137,18 @@ class BlockMaker {
     const reference = autocorrelated
       ? received
       : field.receive(line, response, 0, filterSamples, { facetDoppler: false });
-    this.notePower(line, 2, reference);
-    this.keep('passive', line, received, (lags) =>
-      autocorrelated
-        ? Signal.zeros(lags).add(autocorrelate(received, lags - paddingSamples), paddingSamples)
-        : crossCorrelate(received.part(0, lags + filterSamples - 1), reference, lags),
-    );
+    this.notePower(line, POWERS.reference, meanPower(reference));
+    this.keep('passive', line, received, (lags) => {
+      if (autocorrelated)
+        return Signal.zeros(lags).add(autocorrelate(received, lags - paddingSamples), paddingSamples);
+      const { sums, spreadW } = crossCorrelate(received.part(0, lags + filterSamples - 1), reference, lags);
+      this.notePower(line, POWERS.spread, spreadW);
+      return sums;
+    });
   }
 
-  private notePower(line: number, which: number, signal: Signal): void {
-    this.block.externalPowerW[(line - this.lines[0]) * POWERS_PER_LINE + which] = meanPower(signal);
+  private notePower(line: number, which: number, powerW: number): void {
+    this.block.externalPowerW[(line - this.lines[0]) * POWERS_PER_LINE + which] = powerW;
   }
 
   private keep(mode: Mode, line: number, received: Signal, compress: (lags: number) => Signal): void {
