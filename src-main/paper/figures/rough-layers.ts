@@ -55,7 +55,9 @@ function findingOf(scans: Profile[], bare: Profile[], buriedS: number): Finding 
   const { delayS } = peakIn(scans[scans.length - 1], buriedS - SEARCH_S, buriedS + SEARCH_S);
   const atEcho = (scan: Profile): number => levelDbw(scan, delayS - HALF_WIDTH_S, delayS + HALF_WIDTH_S);
   const rows = scans.map((scan, index) => {
-    const [floorDbw, underDbw] = [levelDbw(scan, ...FLOOR_SPAN_S), atEcho(bare[index])];
+    const floorDbw = levelDbw(scan, ...FLOOR_SPAN_S);
+    // The buried echo also lifts the floor a little, at every delay.
+    const underDbw = atEcho(bare[index]) + floorDbw - levelDbw(bare[index], ...FLOOR_SPAN_S);
     const echoDbw = lessFloorDbw(atEcho(scan), underDbw);
     return { floorDbw, echoDbw, overFloorDb: echoDbw - floorDbw, overAllDb: echoDbw - underDbw };
   });
