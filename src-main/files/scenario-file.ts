@@ -3,13 +3,15 @@ import { InputError, messageOf } from '../../src-shared/input-error';
 import { parseScenario } from '../../src-shared/scenario/check';
 import { LIMITS } from '../../src-shared/scenario/limits';
 import type { Scenario } from '../../src-shared/scenario/scenario';
-import { readText } from './text';
+import { encodingWarnings, readText } from './text';
 
 /** A scenario, with the folder that its paths start from and the name that messages call it by. */
 export interface LocatedScenario {
   scenario: Scenario;
   folder: string;
   fileName: string;
+  /** About the file itself. */
+  warnings?: string[];
 }
 
 /** People type Windows paths into JSON with single backslashes; `dems\north.tif` holds no newline. */
@@ -44,9 +46,6 @@ export function readScenarioJson(file: string): unknown {
 
 export function loadScenario(file: string): LocatedScenario {
   const fileName = basename(file);
-  return {
-    scenario: parseScenario(readScenarioJson(file), fileName),
-    folder: dirname(resolve(file)),
-    fileName,
-  };
+  const scenario = parseScenario(readScenarioJson(file), fileName);
+  return { scenario, folder: dirname(resolve(file)), fileName, warnings: encodingWarnings(file) };
 }

@@ -1,3 +1,5 @@
+import { analyse } from 'chardet';
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../src-shared/input-error';
@@ -13,16 +15,43 @@ function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-/** Text as editors and spreadsheets save it: UTF-8 or UTF-16, marked or not, else Windows-1252. */
+/** Where accented letters stand alone the text is Western. Whole words of high bytes are another script's code page. */
+function codePage(bytes: Uint8Array): string {
+  const words =
+    Buffer.from(bytes.subarray(0, 2 ** 20))
+      .toString('latin1')
+      .match(/(?:[\x80-\xff]+[\x40-\x7e ]?){2,}|[\x80-\xff]{3,}/g) ?? [];
+  const sample = Buffer.from(
+    words.filter((word) => /[\x80-\xff]{3}|(?:[\x81-\x9f][\x40-\x7e]){2}/.test(word)).join(' '),
+    'latin1',
+  );
+  const guesses = sample.length > 0 ? analyse(Buffer.concat(Array(16).fill(sample))) : [];
+  return (
+    guesses.find(({ name }) => /^(Shift_JIS|GB18030|EUC-|Big5|KOI8-R|windows-125[13])/.test(name))?.name ??
+    'windows-1252'
+  );
+}
+
+/** Text as editors and spreadsheets save it: UTF-8 or UTF-16, marked or not, else a Windows code page. */
 export function decodeText(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Without `stream`, some versions of Node decode it as Latin-1 and lose its dashes and quotes.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  }
+  const text = new TextDecoder().decode(bytes);
+  if (!text.includes('\ufffd')) return text;
+  const count = (pattern: RegExp): number => text.slice(0, 2 ** 20).match(pattern)?.length ?? 0;
+  // A stray byte does not make the rest any less UTF-8.
+  if (count(/[\u0080-\ufffc]/g) > 2 * count(/\ufffd/g)) return text;
+  // Without `stream`, some versions of Node decode Windows-1252 as Latin-1 and lose its dashes and quotes.
+  return new TextDecoder(codePage(bytes)).decode(bytes, { stream: true });
+}
+
+/** Says so where a file is not Unicode, since a code page can only be guessed. */
+export function encodingWarnings(file: string): string[] {
+  const bytes = readFileSync(file);
+  if (isUtf8(bytes) || wideEncoding(bytes)) return [];
+  return [
+    `${basename(file)} is not UTF-8, so its encoding was guessed. If its names look wrong, save it as UTF-8.`,
+  ];
 }
 
 export function readText(file: string, limitBytes: number): string {

@@ -130,7 +130,7 @@ export async function openScene(located: LocatedScenario): Promise<Scene> {
     mapDem,
     ellipsoid,
     datumRadiusM: datumOf(scenario, dems, ellipsoid),
-    warnings: [...demWarnings(scenario, dems, ellipsoid)],
+    warnings: [...(located.warnings ?? []), ...demWarnings(scenario, dems, ellipsoid)],
     toLonLat: (xy) => mapDem?.toLonLat(xy) ?? scaled(xy, 1 / (radiusM * RADIANS_PER_DEGREE)),
     toMap: (lonLat) => mapDem?.toMap(lonLat) ?? scaled(lonLat, radiusM * RADIANS_PER_DEGREE),
     async groundFor(lonLat) {

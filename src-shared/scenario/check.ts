@@ -42,6 +42,30 @@ function unknownKeyText(name: string, known: string[]): string {
   return `is not a setting. Did you mean "${nearest}"?${others}`;
 }
 
+function choicesOf(issue: Issue): readonly unknown[] {
+  if (issue.code === 'invalid_value') return issue.values;
+  if (issue.code !== 'invalid_union') return [];
+  return 'options' in issue && Array.isArray(issue.options)
+    ? issue.options
+    : issue.errors.flat().flatMap(choicesOf);
+}
+
+/** Parses, taking a choice such as "Europa" or "RIME" for the one that it can only mean. */
+function parseLeniently(input: unknown): z.ZodSafeParseResult<Scenario> {
+  const result = scenarioSchema.safeParse(input);
+  const folded = (value: unknown): unknown =>
+    typeof value === 'string' ? value.normalize('NFKC').trim().toLowerCase() : NaN;
+  const mends = (result.error?.issues ?? []).flatMap((issue) => {
+    const meant = choicesOf(issue).find((choice) => folded(choice) === folded(valueAt(input, issue.path)));
+    return meant === undefined ? [] : [{ path: issue.path, meant }];
+  });
+  if (mends.length === 0) return result;
+  const mended: unknown = JSON.parse(JSON.stringify(input));
+  for (const { path, meant } of mends)
+    (valueAt(mended, path.slice(0, -1)) as Record<PropertyKey, unknown>)[path[path.length - 1]] = meant;
+  return parseLeniently(mended);
+}
+
 function remedy(issue: Issue): string {
   const oneOf = (values: readonly unknown[]): string =>
     `Use one of ${values.map((v) => JSON.stringify(v)).join(', ')}.`;
@@ -65,14 +89,8 @@ function remedy(issue: Issue): string {
         : `Give ${issue.inclusive === false ? 'less than' : 'at most'} ${issue.maximum}${unit}.`;
     }
     case 'invalid_value':
-      return oneOf(issue.values);
-    case 'invalid_union': {
-      if ('options' in issue && Array.isArray(issue.options)) return oneOf(issue.options);
-      const names = issue.errors
-        .flat()
-        .flatMap((inner) => (inner.code === 'invalid_value' ? inner.values : []));
-      return names.length > 0 ? oneOf(names) : `${issue.message}.`;
-    }
+    case 'invalid_union':
+      return choicesOf(issue).length > 0 ? oneOf(choicesOf(issue)) : `${issue.message}.`;
     default:
       return `${issue.message}.`;
   }
@@ -112,7 +130,7 @@ export function checkScenario(input: unknown): { scenario?: Scenario; problems: 
     const text = `is ${version}: a newer Echolith wrote this file, and this one reads version ${SCENARIO_VERSION}. Upgrade Echolith to open it.`;
     return { problems: [{ key: 'version', text }] };
   }
-  const result = scenarioSchema.safeParse(input);
+  const result = parseLeniently(input);
   if (result.success) return { scenario: result.data, problems: consistencyProblems(result.data) };
   return { problems: result.error.issues.slice(0, 20).flatMap((issue) => problemsOf(issue, input)) };
 }

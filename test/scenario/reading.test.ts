@@ -75,6 +75,31 @@ describe('a scenario file', () => {
     expect(() => parseScenario({ ...LEAST, ...change }, 'case.json')).toThrow(`case.json: ${message}`);
   });
 
+  it('takes choices in any letter case', () => {
+    const scenario = parseScenario({
+      ...LEAST,
+      body: 'Europa',
+      instrument: { preset: 'RIME ' },
+      track: { ...drawn(1), kind: 'Drawn', coordinates: 'LonLat' },
+    });
+    expect(scenario).toMatchObject({
+      body: 'europa',
+      instrument: { preset: 'rime' },
+      track: { kind: 'drawn', coordinates: 'lonlat' },
+    });
+  });
+
+  it.each([
+    ['Кратер Королёв', 'caf0e0f2e5f020caeef0eeebb8e2'],
+    ['火星のクレーター', '89ce90af82cc834e838c815b835e815b'],
+    ['Cañón Élysée', '4361f1f36e20c96c7973e965'],
+  ])('keeps the name %s from its code page', (name, hex) => {
+    const [before, after] = TEXT.split(LEAST.name);
+    expect(load(Buffer.concat([Buffer.from(before), Buffer.from(hex, 'hex'), Buffer.from(after)])).name).toBe(
+      name,
+    );
+  });
+
   it('that is not JSON is refused with the line', () => {
     expect(() => load(TEXT.replace('"track"', 'track'))).toThrow(/case\.json is not valid JSON at line 4/);
   });
