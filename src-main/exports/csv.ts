@@ -11,7 +11,7 @@ const TIME_COLUMNS: Record<DelayFrame, string> = {
 };
 
 /** Nine digits give back a float32 exactly. What is not a number leaves its cell empty. */
-function cell(value: number, digits = 9): string {
+export function cell(value: number, digits = 9): string {
   return Number.isFinite(value) ? String(Number(value.toPrecision(digits))) : '';
 }
 

@@ -6,10 +6,10 @@ import { matchingProducts, type ProductChoice } from '../radargrams/products';
 import { checkLines } from '../radargrams/readings';
 import type { Run } from '../store/run';
 import { meanScanRows, scanRows } from './csv';
-import { geoJsonPieces, nadirTrace } from './geojson';
 import { writeNetcdf } from './netcdf';
 import { npyPieces } from './npy';
 import { fillTarget, formatOf, unwritable, writeTarget } from './target';
+import { exportTrace, type TraceName } from './traces';
 
 export const EXPORT_FORMATS = ['nc', 'npy', 'csv', 'geojson'] as const;
 
@@ -20,6 +20,8 @@ export interface ExportOptions extends ProductChoice {
   mean?: boolean;
   /** What the lines of a mean are aligned on. */
   frame?: DelayFrame;
+  /** For .csv and .geojson: a ground trace, in place of samples. */
+  trace?: TraceName;
 }
 
 /** Writes the file and gives back warnings. */
@@ -60,16 +62,18 @@ const EXPORTERS: Record<(typeof EXPORT_FORMATS)[number], Exporter> = {
     );
     return [];
   },
-  async geojson(run, file) {
-    const isLonLat = run.track.longitudeDeg !== undefined;
-    await writeTarget(file, geoJsonPieces([nadirTrace(run)], isLonLat));
-    return isLonLat ? [] : [`The scene has no longitude and latitude, so ${file} is in map metres.`];
-  },
+  geojson: (run, file) => exportTrace(run, file, 'nadir'),
 };
 
 /** Writes a run's data in the format that the file's extension names, and gives back warnings. */
 export async function exportRun(run: Run, file: string, options: ExportOptions = {}): Promise<string[]> {
   const format = formatOf(file, EXPORT_FORMATS);
+  if (options.trace && (options.lines || options.mean)) {
+    throw new InputError(
+      `${file} would hold a ground trace, not samples. Leave out --lines and --mean, or --trace.`,
+    );
+  }
+  if (options.trace) return exportTrace(run, file, options.trace);
   if (format !== 'csv' && (options.lines || options.mean)) {
     throw new InputError(
       `${file} takes every line as it is. Leave out --lines and --mean, or export as .csv.`,

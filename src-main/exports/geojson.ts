@@ -1,5 +1,4 @@
 import type { MapPoint } from '../../src-shared/terrain/scene-view';
-import type { Run } from '../store/run';
 
 /** A path on the ground, in degrees east and north or in map units. NaN breaks it. */
 export interface Trace {
@@ -82,19 +81,4 @@ export function* geoJsonPieces(traces: Trace[], isLonLat: boolean): Generator<st
     yield '}';
   }
   yield '\n]}\n';
-}
-
-export function nadirTrace({ track, manifest }: Run): Trace {
-  return {
-    x: track.longitudeDeg ?? track.mapX,
-    y: track.latitudeDeg ?? track.mapY,
-    properties: {
-      name: manifest.scenario.name,
-      trace: 'nadir',
-      coordinates: track.longitudeDeg ? 'planetocentric degrees east and north' : 'map metres',
-      lines: manifest.lines,
-      length_m: track.distanceM[manifest.lines - 1] - track.distanceM[0],
-      software_version: manifest.softwareVersion,
-    },
-  };
 }

@@ -18,7 +18,7 @@ function placeWindow({ first, last }: EchoTimes, margin: number, room: number): 
   const localSpan = highest(last.map((value, line) => value - first[line]));
   const earliest = lowest(first);
   const steady =
-    highest(last) - earliest <= Math.max(localSpan, Math.min(2 * localSpan + 2 * margin, room - margin));
+    highest(last) - earliest <= Math.max(localSpan, Math.min(2 * localSpan + 4 * margin, room - margin));
   return perLine(first.length, (line) => Math.floor(steady ? earliest : first[line]) - margin);
 }
 

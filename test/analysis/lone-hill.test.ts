@@ -1,11 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { readDetection } from '../../src-main/analysis/detection';
 import { echoSources } from '../../src-main/analysis/echo-sources';
 import { firstReturnTrace, nadirTrace } from '../../src-main/analysis/ground-traces';
 import { interfaceProduct } from '../../src-main/analysis/interface-product';
+import { exportRun } from '../../src-main/exports/export-run';
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import { detectabilityOf, verdictOf } from '../../src-shared/runs/detectability';
 import { errorDb, plane } from '../support/scenarios';
+import { scratchFolder } from '../support/scratch';
 import { simulated, wholeProduct } from '../support/simulated';
 
 const [ALTITUDE_M, HILL_LEFT_M, HILL_M, WIDTH_M] = [100_000, 15_000, 300, 2500];
@@ -112,4 +116,14 @@ it("traces the first return up a tilted plane, at the foot of the platform's per
   expect(Math.abs(first.leftM[5] - (400_000 * slope) / (1 + slope ** 2))).toBeLessThan(10);
   expect(first.delayS[5] * LIGHT_SPEED_MPS).toBeCloseTo(800_000 / Math.hypot(1, slope), 1);
   expect(nadir.delayS[5] * LIGHT_SPEED_MPS).toBeCloseTo(800_000, 3);
+
+  const folder = scratchFolder();
+  for (const name of ['first.csv', 'first.geojson'])
+    await exportRun(run, join(folder, name), { trace: 'first-return' });
+  const [header, row] = readFileSync(join(folder, 'first.csv'), 'utf8')
+    .split('\n')
+    .map((line) => line.split(','));
+  const [feature] = JSON.parse(readFileSync(join(folder, 'first.geojson'), 'utf8')).features;
+  for (const y of [Number(row[header.indexOf('map_y')]), feature.geometry.coordinates[0][1]])
+    expect(Math.abs(y - 7997)).toBeLessThan(10);
 });

@@ -2,6 +2,7 @@ import { DELAY_FRAMES } from '../../../src-shared/runs/radargram-view';
 import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
 import { exportRun } from '../../exports/export-run';
 import { linesFlag } from '../../exports/flags';
+import { TRACES } from '../../exports/traces';
 import { openRun } from '../../store/run';
 import { choice, parseWords, printJson, required, usageError, warn, type Command } from '../command';
 
@@ -18,6 +19,7 @@ Writes a run's data. The extension of FILE chooses the format:
   --lines    for .csv: a line, or FIRST:LAST, counted from 0
   --mean     for .csv: the mean power of the lines
   --frame    what --mean aligns the lines on: ${DELAY_FRAMES.join(', ')}
+  --trace    for .csv and .geojson: a ground trace: ${TRACES.join(', ')}
   --json     print the file's name and any warnings as JSON`;
 
 async function run(words: string[]): Promise<void> {
@@ -28,6 +30,7 @@ async function run(words: string[]): Promise<void> {
     lines: { type: 'string' },
     mean: { type: 'boolean' },
     frame: { type: 'string' },
+    trace: { type: 'string' },
     json: { type: 'boolean' },
   });
   const file = required(help, 'to', values.to);
@@ -37,6 +40,7 @@ async function run(words: string[]): Promise<void> {
     level: choice('level', values.level, LEVELS),
     lines: linesFlag(values.lines),
     mean: values.mean,
+    trace: choice('trace', values.trace, TRACES),
     frame: choice('frame', values.frame, DELAY_FRAMES),
   });
   warn(warnings);

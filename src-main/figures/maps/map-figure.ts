@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
 import { InputError } from '../../../src-shared/input-error';
+import { scenarioOfRun } from '../../analysis/replan';
 import { openSceneView, type SceneView } from '../../scene/view';
 import type { Run } from '../../store/run';
 import { instrumentNote, interfaceName, phrases } from '../captions';
@@ -8,12 +8,8 @@ import { mapPanel } from './map-panel';
 import { suitedToTrack } from './recentred';
 
 /** The terrain that a run's scenario names. Keep it open until the figure is composed, then close it. */
-export function openRunScene({ folder, manifest }: Run): Promise<SceneView> {
-  return openSceneView({
-    scenario: manifest.scenario,
-    folder: resolve(folder, manifest.scenarioFolder),
-    fileName: folder,
-  });
+export async function openRunScene(run: Run): Promise<SceneView> {
+  return openSceneView(scenarioOfRun(run));
 }
 
 export async function mapFigure(run: Run, scene: SceneView, layer: number): Promise<Figure> {
