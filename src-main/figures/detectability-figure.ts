@@ -8,6 +8,7 @@ import {
   type Thresholds,
 } from '../../src-shared/runs/detectability';
 import { LEVEL_LABELS, MODE_LABELS } from '../../src-shared/scenario/scenario';
+import { MODES } from '../../src-shared/scenario/schema';
 import { readDetection } from '../analysis/detection';
 import type { Run } from '../store/run';
 import { decibelDomain, MODE_STROKES, underOneLegend } from '../sweeps/plots/style';
@@ -28,11 +29,12 @@ const OUTCOMES: Record<Outcome, { label: string; fill: string }> = {
 
 /** A strip for each mode, coloured by what became of the echo at each station. */
 function outcomePanel(x: Axis, entries: Detectability[]): Panel {
+  const middle = (entries.length - 1) / 2;
   const ticks = entries.map(({ mode }, value) => ({ value, label: MODE_LABELS[mode] }));
   return {
     title: 'Outcome',
     x,
-    y: { label: '', domain: [entries.length - 0.5, -0.5], ticks: () => ticks },
+    y: { label: '', domain: [middle + MODES.length / 2, middle - MODES.length / 2], ticks: () => ticks },
     legend: Object.entries(OUTCOMES).flatMap(([outcome, entry]) =>
       entries.some(({ share }) => share[outcome as Outcome] > 0) ? [entry] : [],
     ),

@@ -4,7 +4,7 @@ import { interfacesOf, isSwept, modesOf } from '../../src-shared/sweeps/findings
 import type { Sweep } from '../../src-shared/sweeps/sweep';
 import { FLUX_KEY } from '../../src-shared/sweeps/usual-settings';
 import { curvePanels } from '../sweeps/plots/curves';
-import { sliceOf } from '../sweeps/plots/dimensions';
+import { sliceOf, type Slice } from '../sweeps/plots/dimensions';
 import { heatMapPanels } from '../sweeps/plots/heat-maps';
 import {
   crossoverText,
@@ -18,7 +18,7 @@ import { phrases } from './captions';
 import { composeFigure, type PageOptions } from './kit/compose';
 import type { Drawing } from './kit/figure';
 
-function notesOf(sweep: Sweep, index: number, held: string[]): string[] {
+function notesOf(sweep: Sweep, index: number, { across, up, held }: Slice): string[] {
   const results = sweep.cases.flatMap(({ result }) => result ?? []);
   const levels = new Set(results.map(({ level }) => LEVEL_LABELS[level]));
   const lit = modesOf(sweep).some((mode) => mode !== 'active') && !isSwept(sweep, FLUX_KEY);
@@ -30,6 +30,7 @@ function notesOf(sweep: Sweep, index: number, held: string[]): string[] {
       ...new Set(results.flatMap(({ sourceLabels }) => sourceLabels)),
       ...held,
     ),
+    ...[across, up].flatMap((dimension) => dimension?.key ?? []),
     [sweepThresholdsText(sweep), crossoverText(sweep, index), !sweep.complete && 'The sweep is unfinished.']
       .filter(Boolean)
       .join(' '),
@@ -59,7 +60,7 @@ export async function drawSweepFigure(
       title: title ?? `${shortened(scenario.name, 100)}: ${shortened(sweptInterfaceName(sweep, index), 60)}`,
       panels,
       columns,
-      notes: notesOf(sweep, index, slice.held),
+      notes: notesOf(sweep, index, slice),
     },
     page,
   );

@@ -48,8 +48,13 @@ export function paragraph(text: string, style: TextStyle = STYLES.body, gapPt = 
   }));
 }
 
+/** They go on the same page as the block that follows them. */
+export function leading(blocks: Block[]): Block[] {
+  return blocks.map((block) => ({ ...block, keepWithNext: true }));
+}
+
 export function subheading(text: string): Block[] {
-  return paragraph(text, STYLES.subheading, 10).map((block) => ({ ...block, keepWithNext: true }));
+  return leading(paragraph(text, STYLES.subheading, 10));
 }
 
 export function section(title: string, blocks: Block[]): Block[] {

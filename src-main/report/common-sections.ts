@@ -4,11 +4,24 @@ import { PRESETS } from '../../src-shared/scenario/presets';
 import { assumedSettings, type Scenario } from '../../src-shared/scenario/scenario';
 import { formatBytes, formatCount } from '../../src-shared/units';
 import { SOFTWARE_VERSION } from '../../src-shared/version';
-import { numbered, paragraph, section, STYLES, subheading, TEXT_WIDTH_MM, type Block } from './blocks';
+import { wholePercent } from '../sweeps/wording';
+import {
+  leading,
+  numbered,
+  paragraph,
+  section,
+  STYLES,
+  subheading,
+  TEXT_WIDTH_MM,
+  type Block,
+} from './blocks';
 import { instrumentFact, type Fact } from './settings';
 import { table } from './table';
 
 export const FIGURE_PAGE = { widthMm: TEXT_WIDTH_MM, dpi: 220, title: '' };
+
+/** A description longer than this would push the verdict down the page, so it goes with the settings. */
+const LONG_DESCRIPTION = 600;
 
 const CITATION =
   'Gerekos, Bruzzone and Imai, “A Coherent Method for Simulating Active and Passive Radar Sounding of the Jovian Icy Moons”, IEEE Transactions on Geoscience and Remote Sensing, 2019, doi:10.1109/TGRS.2019.2945079.';
@@ -19,9 +32,7 @@ export const DEFINITIONS =
 export const decibelCell = (value: number | null): string =>
   value === null ? '–' : (Math.round(10 * value) / 10).toFixed(1).replace('-', '−');
 
-/** Rounding must not turn "almost" into "all" or "none". */
-export const shareCell = (share: number): string =>
-  `${share > 0 && share < 1 ? Math.min(99, Math.max(1, Math.round(100 * share))) : 100 * share}%`;
+export const shareCell = (share: number): string => `${wholePercent(share)}%`;
 
 export function titleBlocks({ name, description = '' }: Scenario, kind: string): Block[] {
   const style = name.length > 90 ? STYLES.heading : STYLES.title;
@@ -32,20 +43,13 @@ export function titleBlocks({ name, description = '' }: Scenario, kind: string):
   ];
 }
 
-/** A description longer than this would push the verdict down the page, so it goes with the settings. */
-const LONG_DESCRIPTION = 600;
-
 export function warningNotice({ length }: readonly string[]): Block[] {
   if (length === 0) return [];
   const text = `${formatCount(length)} ${length === 1 ? 'warning bears' : 'warnings bear'} on these results: see “Warnings and assumed values”.`;
   return paragraph(text, { ...STYLES.subheading, color: '#9a4b00' }, 7);
 }
 
-export function settingsSection(
-  { description = '' }: Scenario,
-  groups: Record<string, Fact[]>,
-  lead: Block[] = [],
-): Block[] {
+export function settingsSection({ description = '' }: Scenario, groups: Record<string, Fact[]>): Block[] {
   const columns = [
     { weight: 17, style: { ...STYLES.cell, bold: true } },
     { weight: 20, style: { ...STYLES.cell, color: STYLES.muted.color } },
@@ -55,7 +59,7 @@ export function settingsSection(
     facts.map(({ label, text }, n) => [n === 0 ? title : '', label, text]),
   );
   const told = description.length > LONG_DESCRIPTION ? paragraph(description) : [];
-  return section('Settings', [...told, ...lead, ...table(columns, rows)]);
+  return section('Settings', [...told, ...table(columns, rows)]);
 }
 
 export function assumptionsOf(scenario: Scenario): string[] {
@@ -88,7 +92,7 @@ export function provenanceSection(versions: readonly string[], inputs: readonly 
   ]);
   const sampledNote =
     '* Of evenly spaced pieces of this large file, so it differs from the checksum of the whole.';
-  return section('Provenance', [
+  const blocks = [
     ...paragraph(
       `Simulated with Echolith ${[...new Set(versions)].join(' and ')}. This report was written by Echolith ${SOFTWARE_VERSION}.`,
     ),
@@ -96,6 +100,6 @@ export function provenanceSection(versions: readonly string[], inputs: readonly 
     ...(rows.length > 0 ? table(columns, rows) : paragraph('None: the settings describe the whole scene.')),
     ...(distinct.some(({ sampled }) => sampled) ? paragraph(sampledNote, STYLES.muted) : []),
     ...subheading('Method'),
-    ...paragraph(CITATION),
-  ]);
+  ];
+  return section('Provenance', [...leading(blocks), ...paragraph(CITATION)]);
 }

@@ -8,14 +8,14 @@ import {
   type Thresholds,
 } from '../../src-shared/runs/detectability';
 import { LEVEL_LABELS, MODE_LABELS, type Scenario } from '../../src-shared/scenario/scenario';
-import { formatCount, formatLength } from '../../src-shared/units';
+import { formatLength } from '../../src-shared/units';
 import { readDetection } from '../analysis/detection';
 import { drawDetectabilityFigure } from '../figures/detectability-figure';
 import { drawFigure } from '../figures/render-figure';
 import { mostProcessed } from '../radargrams/products';
 import type { Run } from '../store/run';
-import { fluxText, shortened, thresholdsText } from '../sweeps/wording';
-import { figure, paragraph, section, STYLES, subheading, type Block } from './blocks';
+import { counted, fluxText, shortened, thresholdsText } from '../sweeps/wording';
+import { figure, leading, paragraph, section, STYLES, subheading, type Block } from './blocks';
 import { decibelCell, DEFINITIONS, FIGURE_PAGE, shareCell } from './common-sections';
 import { settingFacts, type Fact } from './settings';
 import { table } from './table';
@@ -33,13 +33,13 @@ export function runVerdicts(run: Run, thresholds: Thresholds): Block[] {
   const lit = all.some(({ mode }) => mode !== 'active');
   const basis = [
     thresholdsText(thresholds),
-    lit && `“This flux” is ${fluxText(scenario.source.fluxWm2Hz)}.`,
+    lit && `The source's flux is ${fluxText(scenario.source.fluxWm2Hz)}.`,
     `Processing: ${LEVEL_LABELS[detection.level].replace(/^./, (letter) => letter.toLowerCase())}.`,
   ];
   return [
     ...buriedFirst([...scenario.layers.keys()]).flatMap((index) => {
       const flux = crossoverFluxWm2Hz(all, index, scenario.source.fluxWm2Hz);
-      const crossover = flux === null ? '' : ` Passive has the higher SNR above ${fluxText(flux)}.`;
+      const crossover = flux === null ? '' : ` Passive overtakes noisy active above ${fluxText(flux)}.`;
       return paragraph(verdictOf(all, scenario, index) + crossover, STYLES.verdict, 6);
     }),
     ...paragraph(basis.filter(Boolean).join(' '), STYLES.muted, 7),
@@ -49,7 +49,7 @@ export function runVerdicts(run: Run, thresholds: Thresholds): Block[] {
 export function runFacts({ manifest: { scenario, lines }, track }: Run): Record<string, Fact[]> {
   const facts = settingFacts(scenario);
   const altitudes = new Set(extent(track.altitudeM).map((altitudeM) => formatLength(altitudeM ?? NaN, 4)));
-  const flown = `${formatCount(lines)} ${lines === 1 ? 'line' : 'lines'} over ${formatLength(track.distanceM[lines - 1] - track.distanceM[0], 4)}, at an altitude of ${[...altitudes].join(' to ')}`;
+  const flown = `${counted(lines, 'line')} over ${formatLength(track.distanceM[lines - 1] - track.distanceM[0], 4)}, at an altitude of ${[...altitudes].join(' to ')}`;
   return { ...facts, Track: [...facts.Track, { label: 'As flown', text: flown, keys: [] }] };
 }
 
@@ -57,22 +57,22 @@ export async function radargramSection(run: Run): Promise<Block[]> {
   if (run.manifest.products.length === 0)
     return section('Radargrams', paragraph('This run kept no radargrams.'));
   const products = mostProcessed(run).map(({ mode, level }) => ({ mode, level }));
-  const request = { kind: 'radargram', products, columns: 1, title: '' } as const;
+  const request = { kind: 'radargram', products, columns: 1, scale: 'each', title: '' } as const;
   const page = { ...FIGURE_PAGE, mostHeightMm: 35 + 45 * products.length };
   return section('Radargrams', [figure(await drawFigure(request, [run], page))]);
 }
 
 function medianTable(scenario: Scenario, all: Detectability[]): Block[] {
   const numeric = [
-    'Power (dBW)',
-    'Radar eq. (dBW)',
-    'SNR (dB)',
-    'Radar eq. SNR (dB)',
-    'SCR (dB)',
+    'Power\n(dBW)',
+    'Radar eq.\n(dBW)',
+    'SNR\n(dB)',
+    'Radar eq.\nSNR (dB)',
+    'SCR\n(dB)',
     'Seen',
-    'Lost in noise',
-    'Lost in clutter',
-    'No echo',
+    'Lost in\nnoise',
+    'Lost in\nclutter',
+    'No\necho',
   ];
   const columns = [
     { head: 'Interface', weight: 15 },
@@ -99,9 +99,9 @@ function medianTable(scenario: Scenario, all: Detectability[]): Block[] {
 export async function detectabilitySection(run: Run, thresholds: Thresholds): Promise<Block[]> {
   const { scenario } = run.manifest;
   const detection = readDetection(run);
-  const stations = `Medians and shares are over ${formatCount(detection.lines.length)} evenly spread lines. The radar equation is for smooth, level layers.`;
+  const stations = `Medians and shares are over ${counted(detection.lines.length, 'evenly spread line')}. The radar equation is for smooth, level layers.`;
   const blocks = [
-    ...paragraph(`${DEFINITIONS} ${stations}`, STYLES.muted),
+    ...leading(paragraph(`${DEFINITIONS} ${stations}`, STYLES.muted)),
     ...medianTable(scenario, detectabilityOf(detection, thresholds)),
   ];
   for (const index of scenario.layers.keys()) {

@@ -15,7 +15,7 @@ import {
   type WaveformSettings,
 } from '../../src-shared/scenario/scenario';
 import { formatCount, formatFrequency, formatLength, formatTime } from '../../src-shared/units';
-import { numberText } from '../sweeps/wording';
+import { counted, numberText } from '../sweeps/wording';
 
 /** `keys` are the settings that the text shows, so that a sweep can mark those that it varies. */
 export interface Fact {
@@ -24,11 +24,15 @@ export interface Fact {
   keys: string[];
 }
 
+const LONGEST_LABEL = 40;
+
 const fact = (label: string, text: string, ...keys: string[]): Fact => ({ label, text, keys });
 const length = (meters: number): string => formatLength(meters, 7);
 const hertz = (value: number): string => formatFrequency(value, 6);
 const time = (seconds: number): string => formatTime(seconds, 6);
 const listed = (...parts: unknown[]): string => parts.filter(Boolean).join(', ');
+const pairText = (pair: readonly number[], unit = ''): string =>
+  `(${pair.map((value) => numberText(value).replaceAll(',', '') + unit).join(', ')})`;
 const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 const INSTRUMENT: { [Key in keyof Instrument]: [string, (value: Instrument[Key]) => string] } = {
@@ -72,10 +76,10 @@ function courseText(track: Track): string {
       track.lines === 'rows' ? 'a line for each row' : 'a line for each pulse',
     );
   const place = (point: readonly number[]): string =>
-    `(${point.map((value) => (track.coordinates === 'lonlat' ? `${numberText(value)}°` : numberText(value))).join('; ')})`;
+    pairText(point, track.coordinates === 'lonlat' ? '°' : '');
   const frame = track.coordinates === 'lonlat' ? 'in longitude and latitude' : 'in map coordinates';
   if (track.kind === 'fixed')
-    return `Fixed above ${place(track.point)} ${frame}, ${formatCount(track.lines)} lines`;
+    return `Fixed above ${place(track.point)} ${frame}, ${counted(track.lines, 'line')}`;
   if (track.kind === 'flyby')
     return `Flyby of ${time(track.durationS)}, closest above ${place(track.point)} ${frame}, heading ${numberText(track.headingDeg)}°`;
   const { points } = track;
@@ -116,11 +120,11 @@ function shapeText(top: Top): string {
   if (top.kind === 'parallel') return `${length(top.depthM)} below the interface above`;
   if (top.kind === 'plane')
     return listed(
-      `A plane at ${length(top.elevationM)}`,
-      top.slope.some(Boolean) && `slope (${top.slope.map(numberText).join('; ')})`,
+      `a plane at ${length(top.elevationM)}`,
+      top.slope.some(Boolean) && `slope ${pairText(top.slope)}`,
     );
   if (top.kind === 'landform')
-    return `Synthetic ${top.shape} at ${length(top.elevationM)}, ${length(top.reliefM)} of relief, ${length(top.widthM)} wide, about (${top.centerM.map(length).join('; ')})`;
+    return `synthetic ${top.shape} at ${length(top.elevationM)}, ${length(top.reliefM)} of relief, ${length(top.widthM)} wide, about ${pairText(top.centerM, ' m')}`;
   return listed(
     top.path,
     top.heights && `heights as ${top.heights}`,
@@ -147,10 +151,12 @@ function layerFacts(scenario: Scenario): Fact[] {
   return scenario.layers.map(({ permittivity: [real, loss], top }, n) => {
     const parts = [
       `ε = ${numberText(real)}${loss > 0 ? ` + ${numberText(loss)}i` : ''}`,
-      `Top: ${shapeText(top).replace(/^(A|Synthetic) /, (word) => (top.kind === 'dem' ? word : word.toLowerCase()))}`,
+      `Top: ${shapeText(top)}`,
     ];
     if (top.roughness) parts.push(roughnessText(top.roughness));
-    return fact(capital(layerName(scenario, n)), parts.join('. '), `layers.${n}`);
+    const name = capital(layerName(scenario, n));
+    const [label, said] = name.length > LONGEST_LABEL ? [`Layer ${n + 1}`, [name, ...parts]] : [name, parts];
+    return fact(label, said.join('. '), `layers.${n}`);
   });
 }
 
@@ -187,7 +193,7 @@ function sourceFacts({ source, passive }: Scenario): Fact[] {
       'Polarisation',
       typeof polarization === 'string'
         ? names[polarization]
-        : `Jones vector: TE (${polarization.te.join('; ')}), TM (${polarization.tm.join('; ')})`,
+        : `Jones vector: TE ${pairText(polarization.te)}, TM ${pairText(polarization.tm)}`,
       'source.polarization',
     ),
     fact('Waveform', waveformText(waveform), 'source.waveform'),
@@ -230,7 +236,7 @@ export function settingFacts(scenario: Scenario): Record<string, Fact[]> {
   const lit = scenario.output.modes.some((mode) => mode !== 'active');
   return {
     Track: trackFacts(scenario),
-    'Layers, from the top': layerFacts(scenario),
+    Layers: layerFacts(scenario),
     Instrument: instrumentFacts(scenario),
     ...(lit && { 'External source': sourceFacts(scenario) }),
     Simulation: simulationFacts(scenario),

@@ -7,6 +7,7 @@ import { labelWithUnit, lookOf, type SettingLook } from '../../src-shared/sweeps
 import { formatCount } from '../../src-shared/units';
 import { drawSweepFigure } from '../figures/sweep-figure';
 import {
+  counted,
   firstScenario,
   shortened,
   shownValue,
@@ -15,7 +16,7 @@ import {
   sweptInterfaceName,
   unitSuffix,
 } from '../sweeps/wording';
-import { figure, paragraph, section, STYLES, subheading, type Block } from './blocks';
+import { figure, leading, paragraph, section, STYLES, subheading, type Block } from './blocks';
 import { assumptionsOf, decibelCell, DEFINITIONS, FIGURE_PAGE, shareCell } from './common-sections';
 import { buriedFirst } from './run-sections';
 import { settingFacts, type Fact } from './settings';
@@ -40,7 +41,7 @@ function valuesText(look: SettingLook, { values }: SweptSetting): string {
 function sweptText(sweep: Sweep): string {
   const { length } = sweep.cases;
   const settings = looksOf(sweep).map((look, n) => valuesText(look, sweep.manifest.settings[n]));
-  return `The sweep has ${formatCount(length)} ${length === 1 ? 'case' : 'cases'}. ${settings.join(' ')}`;
+  return `The sweep has ${counted(length, 'case')}. ${settings.join(' ')}`;
 }
 
 export function sweepVerdicts(sweep: Sweep): Block[] {
@@ -80,7 +81,7 @@ function caseTable(sweep: Sweep, index: number): Block[] {
         ...(index === 0 ? [] : ['SCR\u00a0(dB)']),
         'seen',
       ].map((what) => ({
-        head: `${MODE_LABELS[mode]} ${what}`,
+        head: `${MODE_LABELS[mode]}\n${what}`,
         weight: 1,
         numeric: true,
       })),
@@ -106,17 +107,18 @@ export async function sweepSection(
 ): Promise<Block[]> {
   const tabulated =
     sweep.cases.length <= MOST_TABULATED.cases && sweep.manifest.settings.length <= MOST_TABULATED.settings;
-  const blocks = [
-    ...lead,
-    ...paragraph("Every case's figures are in the sweep's summary.csv.", STYLES.muted, 2),
-  ].map((block) => ({ ...block, keepWithNext: true }));
+  const pointer = paragraph(
+    'A sweep keeps no radargrams. Its summary.csv has the numbers of every case.',
+    STYLES.muted,
+    2,
+  );
   const figures: Block[] = [];
   for (const index of buriedFirst(interfacesOf(sweep))) {
     const drawing = await drawSweepFigure(sweep, index, FIGURE_PAGE);
     figures.push(...subheading(sweptInterfaceName(sweep, index)), { ...figure(drawing), gapPt: 2 });
     if (tabulated) figures.push(...caseTable(sweep, index));
   }
-  return section('Sweep', [...blocks, ...figures]);
+  return section('Sweep', [...leading([...lead, ...pointer]), ...figures]);
 }
 
 /** A sweep that is added to a run's report may have been made from other settings. This says which. */

@@ -4,6 +4,7 @@ import { drawLines, lineHeight, wrapText, type TextStyle } from '../figures/kit/
 import { rule, STYLES, TEXT_WIDTH_PT, type Block } from './blocks';
 
 const PADDING = { down: 2.4, across: 7 };
+const MOST_KEPT_ROWS = 9;
 
 export interface Column {
   head?: string;
@@ -19,7 +20,9 @@ function rowBlock(columns: Column[], cells: string[], style?: TextStyle): Block 
   );
   const rights = cumsum(widths);
   const set = columns.map(({ numeric, style: own = STYLES.cell }, n) => {
-    const lines = wrapText(cells[n], style ?? own, widths[n] - PADDING.across);
+    const lines = cells[n]
+      .split('\n')
+      .flatMap((part) => wrapText(part, style ?? own, widths[n] - PADDING.across));
     const x = numeric ? rights[n] - (n < columns.length - 1 ? PADDING.across : 0) : rights[n] - widths[n];
     return {
       heightPt: lines.length * lineHeight(style ?? own),
@@ -33,7 +36,7 @@ function rowBlock(columns: Column[], cells: string[], style?: TextStyle): Block 
   };
 }
 
-/** Rows come in groups, which stay on one page and are ruled off. A later page repeats the head. */
+/** Rows come in groups, which are ruled off and, unless long, stay on one page. A later page repeats the head. */
 export function table(columns: Column[], groups: string[][][]): Block[] {
   const ruled = (block: Block, color?: string): Block => ({
     ...block,
@@ -46,7 +49,7 @@ export function table(columns: Column[], groups: string[][][]): Block[] {
   const rows = groups.flatMap((group) =>
     group.map((cells, n): Block => {
       const block = { ...rowBlock(columns, cells), repeatedHead: head };
-      return n === group.length - 1 ? ruled(block) : { ...block, keepWithNext: true };
+      return n === group.length - 1 ? ruled(block) : { ...block, keepWithNext: n < MOST_KEPT_ROWS - 1 };
     }),
   );
   return [...(head ? [head] : []), ...rows].map((block, n) =>

@@ -4,7 +4,6 @@ import { basename, join } from 'node:path';
 import { canonical } from '../../src-shared/api/draft';
 import { InputError } from '../../src-shared/input-error';
 import type { SweepManifest } from '../../src-shared/sweeps/sweep';
-import { formatCount } from '../../src-shared/units';
 import { PARTIAL_SUFFIX } from '../files/atomic';
 import { LOCK_NAME } from '../store/lock';
 import { ID_LENGTH, type ListedCase } from './case-list';
@@ -18,6 +17,7 @@ import {
   workFolder,
   writeSweepManifest,
 } from './store';
+import { counted } from './wording';
 
 /** Only these are ever removed. Anything else in the folder is the user's. */
 const OURS = {
@@ -83,7 +83,7 @@ export function strayResults(
   const lost = stray.filter((id) => readResult(folder, old, id)).length;
   if (lost === 0 || overwrite) return stray;
   throw new InputError(
-    `${folder} holds ${formatCount(lost)} ${lost === 1 ? 'case' : 'cases'} ${whatChanged(old, manifest)}, and is left untouched. Choose another --out folder, or add --overwrite to keep only the cases that still hold.`,
+    `${folder} holds ${counted(lost, 'case')} ${whatChanged(old, manifest)}, and is left untouched. Choose another --out folder, or add --overwrite to keep only the cases that still hold.`,
   );
 }
 

@@ -13,6 +13,8 @@ import { unknownInputs, workFolder, writeResult } from './store';
 
 export interface CaseOptions {
   pool: RunPool;
+  /** A run whose responses the first case may take. */
+  reuseFolder?: string;
   signal?: AbortSignal;
   /** How many of the cases are done, with the fraction of the one that is running. */
   onProgress?(casesDone: number): void;
@@ -42,7 +44,7 @@ export async function runCases(
   folder: string,
   manifest: SweepManifest,
   cases: readonly ListedCase[],
-  { pool, signal, onProgress }: CaseOptions,
+  { pool, reuseFolder, signal, onProgress }: CaseOptions,
 ): Promise<void> {
   let previous: string[] = [];
   try {
@@ -54,7 +56,7 @@ export async function runCases(
         signal,
         radargrams: false,
         overwrite: true,
-        reuseFolder: previous.map((id) => workFolder(folder, id)).at(0),
+        reuseFolder: n === 0 ? reuseFolder : workFolder(folder, previous[0]),
         onProgress: ({ done }) => done < 1 && onProgress?.(n + done),
       });
       removeWork(folder, previous);

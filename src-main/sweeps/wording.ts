@@ -18,11 +18,14 @@ export function shortened(text: string, most: number): string {
   return `${characters.slice(0, half).join('')}…${characters.slice(-half).join('')}`;
 }
 
-export function numberText(value: number): string {
-  return Math.abs(value) < 1e-4 || Math.abs(value) >= 1e9
-    ? formatScientific(value, 7)
-    : formatNumber(value, 9);
+export function numberText(value: number, digits = 9): string {
+  const isPlain = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e9;
+  return isPlain ? formatNumber(value, digits) : formatScientific(value, digits);
 }
+
+/** Rounding must not turn "almost" into "all" or "none". */
+export const wholePercent = (share: number): number =>
+  share > 0 && share < 1 ? Math.min(99, Math.max(1, Math.round(100 * share))) : 100 * share;
 
 /** In the look's unit, without its symbol. */
 export function shownValue({ unitSize }: SettingLook, value: SettingValue): string {
@@ -31,6 +34,9 @@ export function shownValue({ unitSize }: SettingLook, value: SettingValue): stri
 
 export const unitSuffix = ({ unit }: SettingLook): string =>
   unit === '' || unit === '°' ? unit : `\u00a0${unit}`;
+
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const fluxText = (fluxWm2Hz: number): string => `${formatScientific(fluxWm2Hz, 2)}\u00a0W/m²/Hz`;
 
@@ -61,7 +67,7 @@ export function crossoverText(sweep: Sweep, index: number): string | undefined {
   const [least, most] = extent(alike.values(), (cases) => crossoverOf(cases, index));
   if (least === undefined) return undefined;
   const range = `${formatScientific(least, 2)} to ${fluxText(most)}, depending on the case`;
-  return `Passive has a higher SNR than noisy active above a flux of ${fluxText(least) === fluxText(most) ? fluxText(most) : range}.`;
+  return `Passive overtakes noisy active above ${fluxText(least) === fluxText(most) ? fluxText(most) : range}.`;
 }
 
 /** Such as "Ocean: seen on at least half of the track in 6 of 6 cases in active mode, 2 in noisy active mode." */

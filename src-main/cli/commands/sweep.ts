@@ -7,6 +7,7 @@ import { gatherSweep } from '../../sweeps/gather';
 import { runSweep } from '../../sweeps/run-sweep';
 import { submitSweep, type Submission } from '../../sweeps/slurm/submit';
 import { runTask } from '../../sweeps/slurm/task';
+import { counted } from '../../sweeps/wording';
 import { parseWords, printJson, required, usageError, warn, wholeNumber, type Command } from '../command';
 import { progressBar } from '../progress-bar';
 
@@ -16,6 +17,7 @@ Simulates every combination, and writes DIR/summary.csv and DIR/figures. Run it 
   --set KEY=V1,V2,…    a dotted path and its values, such as layers.1.top.elevationM=-1000,-2000.
                        At most ${formatCount(SWEEP_LIMITS.cases)} combinations
   --threads N          threads to use; all cores by default. The result does not depend on it
+  --reuse RUN          start from the facet responses of an earlier run, where they still hold
   --overwrite          drop the cases in DIR that are of other settings or input files
   --json               print the outcome as one JSON object
 
@@ -31,6 +33,7 @@ const FLAGS = {
   set: { type: 'string', multiple: true },
   out: { type: 'string' },
   threads: { type: 'string' },
+  reuse: { type: 'string' },
   overwrite: { type: 'boolean' },
   json: { type: 'boolean' },
   slurm: { type: 'boolean' },
@@ -40,7 +43,7 @@ const FLAGS = {
   gather: { type: 'boolean' },
 } as const;
 
-const casesText = (count: number): string => `${formatCount(count)} ${count === 1 ? 'case' : 'cases'}`;
+const casesText = (count: number): string => counted(count, 'case');
 
 function submissionText(
   { cases, finished, queued, submitted, arrayJobs, gatherJob }: Submission,
@@ -76,6 +79,7 @@ async function run(words: string[]): Promise<void> {
   });
   const located = loadScenario(named);
   if (values.slurm) {
+    if (values.reuse !== undefined) throw usageError(help, '--reuse cannot be used with --slurm.');
     const options = {
       sbatchOptions: words.slice(ownWords + 1),
       casesPerTask,
@@ -86,7 +90,12 @@ async function run(words: string[]): Promise<void> {
     const submission = await submitSweep(located, settings, out, options);
     return finish(submission, submissionText(submission, out), json);
   }
-  const outcome = await runSweep(located, settings, out, { threads, overwrite, onProgress: progressBar() });
+  const outcome = await runSweep(located, settings, out, {
+    threads,
+    overwrite,
+    reuseFolder: values.reuse,
+    onProgress: progressBar(),
+  });
   const { cases, simulated, seconds } = outcome;
   const kept = simulated < cases ? ` and kept ${formatCount(cases - simulated)}` : '';
   finish(

@@ -2,7 +2,7 @@
 import { canonical } from '../../../src-shared/api/draft';
 import type { SettingValue, Sweep, SweepCase } from '../../../src-shared/sweeps/sweep';
 import { FLUX_KEY, labelWithUnit, lookOf, type SettingLook } from '../../../src-shared/sweeps/usual-settings';
-import { firstScenario, shortened, shownValue, unitSuffix } from '../wording';
+import { firstScenario, numberText, shortened, shownValue, unitSuffix } from '../wording';
 
 export interface Dimension {
   look: SettingLook;
@@ -13,6 +13,8 @@ export interface Dimension {
   /** The values again, if all are numbers. */
   numbers?: number[];
   isFlux: boolean;
+  /** What the names stand for, where the values are too long to be their own names. */
+  key?: string;
 }
 
 export interface Slice {
@@ -24,19 +26,31 @@ export interface Slice {
   caseAt(x: number, y?: number): SweepCase;
 }
 
+/** Longer names than this, end to end, crowd each other off an axis. */
+const MOST_NAME_LETTERS = 28;
+const MOST_KEYED = 20;
+
+/** To the fewest digits that tell them apart. */
+function numberNames(numbers: number[], unitSize: number, digits = 4): string[] {
+  const names = numbers.map((value) => numberText(value / unitSize, digits));
+  return new Set(names).size === names.length || digits === 15
+    ? names
+    : numberNames(numbers, unitSize, digits + 1);
+}
+
 function dimensionOf(look: SettingLook, given: SettingValue[]): Dimension {
-  const numbers = given.every((value) => typeof value === 'number')
-    ? [...given].sort((a, b) => a - b)
-    : undefined;
-  const values = numbers ?? given;
-  return {
-    look,
-    label: labelWithUnit({ ...look, label: shortened(look.label, 60) }),
-    values,
-    names: values.map((value) => shortened(shownValue(look, value), 18)),
-    numbers,
-    isFlux: look.key === FLUX_KEY,
-  };
+  const label = labelWithUnit({ ...look, label: shortened(look.label, 60) });
+  const plain = { look, label, isFlux: look.key === FLUX_KEY };
+  if (given.every((value) => typeof value === 'number')) {
+    const numbers = [...given].sort((a, b) => a - b);
+    return { ...plain, values: numbers, numbers, names: numberNames(numbers, look.unitSize) };
+  }
+  const names = given.map((value) => shownValue(look, value));
+  if (names.every(({ length }) => length * names.length <= MOST_NAME_LETTERS))
+    return { ...plain, values: given, names };
+  const keyed = names.map((name, n) => `${n + 1} = ${shortened(name, 50)}`).join('; ');
+  const key = `${label}: ${names.length > MOST_KEYED ? 'numbered in the order given' : keyed}`;
+  return { ...plain, values: given, names: names.map((_, n) => String(n + 1)), key };
 }
 
 /** The first two settings that have several values. */

@@ -1,5 +1,6 @@
 import { range } from 'd3-array';
 import { scaleLog } from 'd3-scale';
+import { colorRaster } from '../../../src-shared/figures/color-maps';
 import { MODE_LABELS, type Mode } from '../../../src-shared/scenario/scenario';
 import { crossoverOf, rowOf } from '../../../src-shared/sweeps/findings';
 import type { SweepRow } from '../../../src-shared/sweeps/sweep';
@@ -7,11 +8,12 @@ import type { ColorBar, LegendEntry, Panel, PlotArea } from '../../figures/kit/f
 import { heatMapPanel } from '../../figures/kit/image-panel';
 import { INK, pathData, strokePath, type Point, type Stroke } from '../../figures/kit/svg';
 import { drawText, halfCapHeight } from '../../figures/kit/text';
+import { wholePercent } from '../wording';
 import type { Dimension, Slice } from './dimensions';
 import { decibelDomain } from './style';
 
 const CROSSOVER: Stroke = { color: '#e8173c', width: 1.1, casing: '#fff' };
-const CELL_TEXT = { size: 6, leastWidth: 15, leastHeight: 8 };
+const CELL_TEXT = { size: 6, leastWidth: 16, leastHeight: 8 };
 
 type Plane = Slice & { up: Dimension };
 type Pick = (row: SweepRow) => number | null;
@@ -31,13 +33,14 @@ function crossoverStrokes({ across, up, caseAt }: Plane, index: number): Point[]
 }
 
 /** Each cell's value in figures, where the cells are large enough. */
-function cellLabels(grid: number[][], [least, most]: ColorBar['range'], area: PlotArea): string {
+function cellLabels(grid: number[][], { colorMap, range: [least, most] }: ColorBar, area: PlotArea): string {
   if (area.width / grid.length < CELL_TEXT.leastWidth || area.height / grid[0].length < CELL_TEXT.leastHeight)
     return '';
   const label = (value: number, x: number, y: number): string => {
     const isLight = value > least + 0.55 * (most - least);
-    const style = { size: CELL_TEXT.size, color: isLight ? INK : '#fff' };
-    const text = String(Math.round(value)).replace('-', '−');
+    const halo = `rgb(${colorRaster([value], colorMap, [least, most]).slice(0, 3).join()})`;
+    const style = { size: CELL_TEXT.size, color: isLight ? INK : '#fff', halo };
+    const text = String(Number(value.toFixed(Math.abs(value) < 10 ? 1 : 0))).replace('-', '−');
     return Number.isNaN(value)
       ? ''
       : drawText(text, area.x(x), area.y(y) + halfCapHeight(style), style, 'middle');
@@ -70,7 +73,7 @@ export function heatMapPanels(plane: Plane, modes: Mode[], index: number): Panel
       valueAt: (x, y) => grid[x][y],
       overlay: (area) =>
         strokePath(pathData(marks.map(([x, y]): Point => [area.x(x), area.y(y)])), CROSSOVER) +
-        cellLabels(grid, colorBar.range, area),
+        cellLabels(grid, colorBar, area),
     });
   };
   const barFor = (label: string, pick: Pick, among: Mode[]): ColorBar => ({
@@ -96,6 +99,6 @@ export function heatMapPanels(plane: Plane, modes: Mode[], index: number): Panel
           )
         : panel(mode, snr, barFor('SNR (dB)', snr, modes), 'SNR'),
     ),
-    ...modes.map((mode) => panel(mode, (row) => 100 * row.detectedShare, share, 'Detected share')),
+    ...modes.map((mode) => panel(mode, (row) => wholePercent(row.detectedShare), share, 'Detected share')),
   ];
 }

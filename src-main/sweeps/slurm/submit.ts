@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { join, resolve } from 'node:path';
+import { InputError } from '../../../src-shared/input-error';
 import type { SweptSetting } from '../../../src-shared/sweeps/sweep';
 import { writeWhole } from '../../files/atomic';
 import { packageFile } from '../../files/package-files';
@@ -39,7 +40,7 @@ function inBatches<Item>(items: readonly Item[], size: number): Item[][] {
   );
 }
 
-/** A log's name is a pattern, in which % is special, unless it has a backslash. */
+/** A log's name is a pattern, in which % is special. */
 function logPattern(folder: string, name: string): string {
   return join(resolve(folder, FOLDERS.slurm).replaceAll('%', '%%'), `${name}.log`);
 }
@@ -144,6 +145,10 @@ export async function submitSweep(
 ): Promise<Submission> {
   checkSbatchOptions(options.sbatchOptions);
   const arraySize = await mostArrayTasks();
+  if (resolve(folder).includes('\\'))
+    throw new InputError(
+      `${folder} has a backslash in its path, which Slurm drops. Choose another --out folder.`,
+    );
   return withSweepFolder(located, settings, folder, options, (prepared) =>
     submitMissing(prepared, arraySize, options),
   );

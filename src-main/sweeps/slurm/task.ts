@@ -1,10 +1,28 @@
-import { InputError } from '../../../src-shared/input-error';
+import { existsSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { InputError, isInputError } from '../../../src-shared/input-error';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import { createRunPool } from '../../runs/pool';
+import { lockFolder } from '../../store/lock';
 import { inReuseOrder, listCases } from '../case-list';
 import { runCases } from '../run-cases';
-import { readResult, readSweepManifest } from '../store';
+import { readResult, readSweepManifest, workFolder } from '../store';
 import { readTaskList } from './ledger';
+
+/** Longer than it takes a lock from a dead node to go stale. */
+const LOCK_WAIT = { tries: 60, pauseMs: 2000 };
+
+/** A task that was cancelled a moment ago, or whose node has died, may still hold a case's folder. */
+async function waitUntilFree(runFolder: string): Promise<void> {
+  for (let tries = 1; existsSync(runFolder); tries++) {
+    try {
+      return lockFolder(runFolder)();
+    } catch (error) {
+      if (!isInputError(error) || tries === LOCK_WAIT.tries) throw error;
+    }
+    await setTimeout(LOCK_WAIT.pauseMs);
+  }
+}
 
 /** Runs one task of a job array, on the cores that Slurm gave it, and says how many cases that was. */
 export async function runTask(folder: string, taskList: string, threads?: number): Promise<number> {
@@ -21,6 +39,7 @@ export async function runTask(folder: string, taskList: string, threads?: number
   const cases = inReuseOrder(
     listCases(folder, manifest).filter(({ id }) => ids.has(id) && !readResult(folder, manifest, id)),
   );
+  for (const { id } of cases) await waitUntilFree(workFolder(folder, id));
   // A cancelled task gives its lock back, so that another node can resume the case at once.
   const cancel = new AbortController();
   process.once('SIGTERM', () => cancel.abort(new Error('The task was cancelled.')));
