@@ -1,4 +1,6 @@
-import { isInputError, InputError } from '../../src-shared/input-error';
+import { statSync } from 'node:fs';
+import { resolve, win32 } from 'node:path';
+import { isInputError, InputError, messageOf } from '../../src-shared/input-error';
 import type { InputFile } from '../../src-shared/runs/manifest';
 import type { LocatedScenario } from '../files/scenario-file';
 import { phrases } from '../figures/captions';
@@ -6,20 +8,24 @@ import { composeFigure } from '../figures/kit/compose';
 import type { Drawing } from '../figures/kit/figure';
 import { mapPanel } from '../figures/maps/map-panel';
 import { suitedToTrack } from '../figures/maps/recentred';
+import { checkFile } from '../runs/identity';
 import { openSceneView } from '../scene/view';
-import { plannedInputs } from '../sweeps/inputs';
 import { figure, paragraph, section, type Block } from './blocks';
 import { FIGURE_PAGE } from './common-sections';
 
 const MOST_HEIGHT_MM = 105;
 
 /** A map of other terrain than was simulated would mislead. The recording is not on the map, and may have gone. */
-async function checkUnchanged(located: LocatedScenario, inputs: readonly InputFile[]): Promise<void> {
-  if (inputs.length === 0) return;
-  const source = { ...located.scenario.source, waveform: { kind: 'gaussian' as const } };
-  const now = await plannedInputs({ ...located, scenario: { ...located.scenario, source } });
-  const changed = now.find(({ sha256 }) => !inputs.some((input) => input.sha256 === sha256));
-  if (changed) throw new InputError(`${changed.path} has changed since the simulation.`);
+function checkUnchanged({ scenario, folder }: LocatedScenario, inputs: readonly InputFile[]): void {
+  const { waveform } = scenario.source;
+  const stemOf = (path: string): string => win32.parse(path).name.toLowerCase();
+  for (const { path, sha256 } of inputs) {
+    if (waveform.kind === 'recording' && stemOf(path) === stemOf(waveform.path)) continue;
+    const file = resolve(folder, path);
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new InputError(`${path} is missing.`);
+    if (checkFile(file, folder).sha256 !== sha256)
+      throw new InputError(`${path} has changed since the simulation.`);
+  }
 }
 
 async function drawMap(located: LocatedScenario, note?: string): Promise<Drawing> {
@@ -48,12 +54,15 @@ export async function mapSection(
   note?: string,
 ): Promise<{ blocks: Block[]; warnings: string[] }> {
   try {
-    await checkUnchanged(located, inputs);
+    checkUnchanged(located, inputs);
     return { blocks: section('Map', [figure(await drawMap(located, note))]), warnings: [] };
   } catch (error) {
-    if (!isInputError(error)) throw error;
+    const isUnreadable = /^(EACCES|EPERM|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
+    if (!isInputError(error) && !isUnreadable) throw error;
     // The rest of the message is advice for the author, and names folders on their computer.
-    const cause = error.message.replace(`${located.fileName}: `, '').split(/(?<=\.) (?=[A-Z])/)[0];
+    const cause = (isUnreadable ? 'an input file cannot be read.' : messageOf(error))
+      .replace(`${located.fileName}: `, '')
+      .split(/(?<=\.) (?=[A-Z])/)[0];
     const text = `The map is left out: ${cause} The rest of the report comes from the stored results, and is unaffected.`;
     return { blocks: section('Map', paragraph(text)), warnings: [text] };
   }

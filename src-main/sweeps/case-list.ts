@@ -6,6 +6,7 @@ import { instrumentOf, type Scenario } from '../../src-shared/scenario/scenario'
 import { caseMaker, caseName, checkSettings, combinations } from '../../src-shared/sweeps/cases';
 import type { SettingValue, SweepManifest } from '../../src-shared/sweeps/sweep';
 import type { LocatedScenario } from '../files/scenario-file';
+import { ID_LENGTH } from './store';
 
 export interface ListedCase {
   values: SettingValue[];
@@ -19,8 +20,6 @@ export interface ListedCase {
   lightKey: string;
   located(): LocatedScenario;
 }
-
-export const ID_LENGTH = 24;
 
 const digest = (value: unknown): string =>
   createHash('sha256').update(canonical(value)).digest('hex').slice(0, ID_LENGTH);

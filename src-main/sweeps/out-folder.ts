@@ -6,9 +6,11 @@ import { InputError } from '../../src-shared/input-error';
 import type { SweepManifest } from '../../src-shared/sweeps/sweep';
 import { PARTIAL_SUFFIX } from '../files/atomic';
 import { LOCK_NAME } from '../store/lock';
-import { ID_LENGTH, type ListedCase } from './case-list';
+import type { ListedCase } from './case-list';
 import {
+  CASE_ID,
   FOLDERS,
+  ID_LENGTH,
   isSweepFolder,
   readResult,
   readSweepManifest,
@@ -22,7 +24,7 @@ import { counted } from './wording';
 /** Only these are ever removed. Anything else in the folder is the user's. */
 const OURS = {
   cases: new RegExp(`^[0-9a-f]{${ID_LENGTH}}\\.json$`),
-  work: new RegExp(`^[0-9a-f]{${ID_LENGTH}}$`),
+  work: CASE_ID,
   figures: /^interface-\d+\.(png|svg|pdf)$/,
 };
 

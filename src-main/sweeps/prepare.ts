@@ -51,8 +51,10 @@ async function check(
     scenarioFolder: relative(resolve(folder), resolve(located.folder)).replaceAll('\\', '/'),
     settings,
     inputs: [],
+    caseIds: [],
   };
   const cases = listCases(folder, manifest, located.fileName);
+  manifest.caseIds = cases.map(({ id }) => id);
   checkSweepFolder(folder);
   const readers = firstOfEach(cases, 'filesKey');
   for (const one of readers) {

@@ -1,8 +1,7 @@
 import { group } from 'd3-array';
-import { caseName } from '../../src-shared/sweeps/cases';
+import { caseName, combinations } from '../../src-shared/sweeps/cases';
 import type { Sweep, SweepCase, SweptSetting } from '../../src-shared/sweeps/sweep';
 import { formatCount } from '../../src-shared/units';
-import { listCases } from './case-list';
 import { readResult, readSweepManifest } from './store';
 
 /** Warnings that differ only in their numbers are given once, for the first case that has them. */
@@ -30,9 +29,9 @@ function warningsOf(settings: SweptSetting[], cases: SweepCase[]): string[] {
 /** A sweep as it stands, finished or not. It needs nothing but its folder. */
 export function readSweep(folder: string): Sweep {
   const manifest = readSweepManifest(folder);
-  const cases = listCases(folder, manifest).map(({ id, values }) => ({
+  const cases = combinations(manifest.settings).map((values, n) => ({
     values,
-    result: readResult(folder, manifest, id),
+    result: readResult(folder, manifest, manifest.caseIds[n]),
   }));
   const complete = cases.every(({ result }) => result);
   return { manifest, cases, complete, warnings: warningsOf(manifest.settings, cases) };

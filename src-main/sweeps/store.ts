@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../src-shared/input-error';
 import { LEVELS, MODES, scenarioSchema } from '../../src-shared/scenario/schema';
+import { countCases } from '../../src-shared/sweeps/cases';
 import {
   SWEEP_FORMAT,
   SWEEP_VERSION,
@@ -14,6 +15,8 @@ import {
 import { writeWhole } from '../files/atomic';
 
 export const FOLDERS = { cases: 'cases', work: 'work', figures: 'figures', slurm: 'slurm' } as const;
+export const ID_LENGTH = 24;
+export const CASE_ID = new RegExp(`^[0-9a-f]{${ID_LENGTH}}$`);
 
 export const sweepManifestFile = (folder: string): string => join(folder, 'echolith-sweep.json');
 export const summaryFile = (folder: string): string => join(folder, 'summary.csv');
@@ -27,7 +30,8 @@ const manifestShape = z.object({
   softwareVersion: z.string(),
   scenario: scenarioSchema,
   scenarioFolder: z.string(),
-  settings: z.array(sweptSettingSchema),
+  settings: z.array(sweptSettingSchema).min(1),
+  caseIds: z.array(z.string().regex(CASE_ID)),
   inputs: z.array(
     z.object({
       path: z.string(),
@@ -85,7 +89,7 @@ export function readSweepManifest(folder: string): SweepManifest {
     );
   }
   const { data } = manifestShape.safeParse(json);
-  if (data) return data;
+  if (data && data.caseIds.length === countCases(data.settings)) return data;
   throw new InputError(`${sweepManifestFile(folder)} is damaged. Run the sweep again into a new folder.`);
 }
 

@@ -32,6 +32,8 @@ export interface SweepManifest {
   scenarioFolder: string;
   settings: SweptSetting[];
   inputs: SweepInput[];
+  /** Each combination's result file. Stored, since a later schema's defaults would give other digests. */
+  caseIds: string[];
 }
 
 /** One interface in one mode: medians along the track. */

@@ -76,7 +76,7 @@ describe.skipIf(lacksPoppler)("a run's report", () => {
     expect(changed.first).toContain('Ocean: seen on 100% of the track in active mode, 100% under this flux');
     rmSync(dem);
     const gone = await reportOf(run);
-    expect(gone.warnings).toEqual([expect.stringMatching(/map is left out: .*ground.tif.*no such file/)]);
+    expect(gone.warnings).toEqual([expect.stringMatching(/map is left out: ground.tif is missing/)]);
     expect(gone.text).toMatch(/Ocean: seen on.*The map is left out.*Radargrams/);
     expect(gone.text).not.toContain(home);
   });
