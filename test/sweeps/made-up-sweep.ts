@@ -34,5 +34,10 @@ export function madeUpSweep(sets, crossoverOf, input = {}): Sweep {
     softwareVersion: '0',
     scenarioFolder: '.',
   } as const;
-  return { manifest: { ...manifest, scenario, settings, inputs: [], caseIds: [] }, cases, complete: true, warnings: [] };
+  return {
+    manifest: { ...manifest, scenario, settings, inputs: [], caseIds: [] },
+    cases,
+    complete: true,
+    warnings: [],
+  };
 }
