@@ -62,6 +62,10 @@ export class Stopwatch {
     return tries.reduce((best, timing) => (timing.wallS < best.wallS ? timing : best));
   }
 
+  path(name: string): string {
+    return join(this.folder, name);
+  }
+
   close(): void {
     rmSync(this.folder, { recursive: true, force: true });
   }

@@ -32,32 +32,37 @@ export async function interfaceProduct(
   let unlock: (() => void) | undefined;
   try {
     unlock = lockFolder(run.folder);
-    await withRunPlan(run, execution.signal, async (planned) => {
-      if (identityOf(planned).fingerprint !== fingerprint) {
-        throw new InputError(
-          `${run.folder} was made by Echolith ${run.manifest.softwareVersion}, or from files that have been touched since. Run the scenario again to see one interface alone.`,
-        );
-      }
-      const { mode, level } = product;
-      const { active, external } = planned.plan.lightings;
-      const lightings = {
-        active: mode === 'passive' ? undefined : active,
-        external: mode === 'active' ? undefined : external,
-      };
-      const plan = {
-        ...planned.plan,
-        modes: [mode],
-        levels: [level],
-        receptions: { [mode]: planned.plan.receptions[mode] },
-        lightings,
-        onlyInterface: index,
-      };
-      const waveform = lightings.external && planned.waveform;
-      await execute({ ...planned, plan, waveform }, run.folder, stepsLeft(schedule(plan, run.folder)), {
-        ...execution,
-        pool,
-      });
-    });
+    await withRunPlan(
+      run,
+      execution.signal,
+      async (planned) => {
+        if (identityOf(planned).fingerprint !== fingerprint) {
+          throw new InputError(
+            `${run.folder} was made by Echolith ${run.manifest.softwareVersion}, or from files that have been touched since. Run the scenario again to see one interface alone.`,
+          );
+        }
+        const { mode, level } = product;
+        const { active, external } = planned.plan.lightings;
+        const lightings = {
+          active: mode === 'passive' ? undefined : active,
+          external: mode === 'active' ? undefined : external,
+        };
+        const plan = {
+          ...planned.plan,
+          modes: [mode],
+          levels: [level],
+          receptions: { [mode]: planned.plan.receptions[mode] },
+          lightings,
+          onlyInterface: index,
+        };
+        const waveform = lightings.external && planned.waveform;
+        await execute({ ...planned, plan, waveform }, run.folder, stepsLeft(schedule(plan, run.folder)), {
+          ...execution,
+          pool,
+        });
+      },
+      { exact: true },
+    );
     rmSync(join(run.folder, WORK_FOLDER), { recursive: true, force: true });
     return product;
   } catch (error) {

@@ -22,6 +22,7 @@ export async function withRunPlan<Result>(
   run: Run,
   signal: AbortSignal | undefined,
   use: (planned: PlannedRun) => Promise<Result>,
+  options?: { exact: boolean },
 ): Promise<Result> {
-  return withPlan(scenarioOfRun(run), signal, use);
+  return withPlan(scenarioOfRun(run), signal, use, options);
 }

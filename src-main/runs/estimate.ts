@@ -48,7 +48,7 @@ export function estimateOf(planned: PlannedRun, threads: number, radargrams = tr
     diskBytes:
       total(steps.map(({ outputs }) => total(outputs.map(({ bytes }) => bytes)))) +
       8 * lines * (12 + 3 * scenario.layers.length),
-    seconds: 0.4 + total(steps.map(({ seconds }) => seconds)) / Math.min(threads, defaultThreads()),
+    seconds: 1 + total(steps.map(({ seconds }) => seconds)) / Math.min(threads, defaultThreads()),
     accuracy: `Facets of ${formatLength(facets.sizeM)} in a footprint of ${formatLength(facets.footprintRadiusM)}: expect an error of about ${formatNumber(errorDb)} dB of a line's energy, against finely divided ones.`,
   };
 }

@@ -3,8 +3,8 @@ import type { RunProgress } from '../../src-shared/runs/progress';
 import type { Illumination } from '../../src-shared/scenario/scenario';
 import { stationLines } from '../../src-worker/detection/measure';
 import { framedLook, lightingOf } from '../../src-worker/planning/plan';
-import { marginCells } from '../../src-worker/scattering/responses';
-import { tileKey, tilesUnder, type Terrain } from '../../src-worker/terrain/tiles';
+import { terrainForLooks } from '../../src-worker/scattering/responses';
+import type { Terrain } from '../../src-worker/terrain/tiles';
 import { chunkSlots } from './arrays';
 import type { Task } from './jobs';
 import type { PlannedRun } from './planning';
@@ -17,20 +17,13 @@ export interface Execution {
   onProgress?(progress: RunProgress): void;
 }
 
-/** The tiles under some lines' footprints, and as far round them as buried rays can stray. */
-export async function terrainUnder(
+export function terrainUnder(
   { plan, tiles }: PlannedRun,
   illumination: Illumination,
   lines: ArrayLike<number>,
 ): Promise<Terrain> {
-  const { sizeM, footprintRadiusM } = plan.setup.facets;
-  const centers = Array.from(lines, (line) => framedLook(plan, illumination, line).center);
-  const radiusM =
-    footprintRadiusM + sizeM * marginCells(plan.setup, lightingOf(plan, illumination).shape.reachM);
-  const terrain: Terrain = { facetM: sizeM, interfaces: plan.setup.permittivities.length, tiles: new Map() };
-  for (const index of tilesUnder(centers, radiusM, sizeM))
-    terrain.tiles.set(tileKey(index), await tiles(index));
-  return terrain;
+  const looks = Array.from(lines, (line) => framedLook(plan, illumination, line));
+  return terrainForLooks(plan.setup, tiles, looks, lightingOf(plan, illumination).shape);
 }
 
 async function taskFor(planned: PlannedRun, folder: string, job: Job): Promise<Task> {

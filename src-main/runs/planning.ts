@@ -13,13 +13,14 @@ import { facetsPerFootprint, planLighting, type SurveyedLighting } from '../../s
 import { elevationsUnder, specularEchoes, type Specular } from '../../src-worker/planning/nadir';
 import { lineStartSample, type Plan } from '../../src-worker/planning/plan';
 import { planReception } from '../../src-worker/planning/reception';
-import { Survey, type TileSource } from '../../src-worker/planning/survey';
+import { Survey } from '../../src-worker/planning/survey';
 import {
   facetWarnings,
   groundWarnings,
   signalWarnings,
   windowWarnings,
 } from '../../src-worker/planning/warnings';
+import type { TileSource } from '../../src-worker/terrain/tiles';
 import type { LocatedScenario } from '../files/scenario-file';
 import { prepareWaveform, type PreparedWaveform } from '../recordings/prepare';
 import { tileSource } from '../scene/interfaces';
@@ -131,7 +132,7 @@ function warningsOf(scenario: ResolvedScenario, plan: Plan, site: Site, surveyed
   return warnings;
 }
 
-async function planScene(scene: Scene, signal?: AbortSignal): Promise<PlannedRun> {
+async function planScene(scene: Scene, exact: boolean, signal?: AbortSignal): Promise<PlannedRun> {
   const route = await routeOf(scene);
   const { flight } = route;
   const { scenario, setup, site, datumM } = await siteOf(scene, route);
@@ -148,7 +149,7 @@ async function planScene(scene: Scene, signal?: AbortSignal): Promise<PlannedRun
 
   const [surveyed, specular]: [Surveyed, PlannedRun['specular']] = [{}, {}];
   for (const illumination of illuminations) {
-    const lit = (surveyed[illumination] = await planLighting(survey, illumination));
+    const lit = (surveyed[illumination] = await planLighting(survey, illumination, exact));
     specular[illumination] = await specularEchoes(survey, illumination, lit.lighting.groundM, nadirM);
   }
   const main = surveyed[illuminations[0]] as SurveyedLighting;
@@ -207,18 +208,22 @@ async function planScene(scene: Scene, signal?: AbortSignal): Promise<PlannedRun
   };
 }
 
-/** Plans a run and keeps its DEMs open while `use` works. Errors in the scenario name its file. */
+/**
+ * Plans a run and keeps its DEMs open while `use` works. Errors in the scenario name its file.
+ * A plan that writes or reads responses must be `exact`; any other may have different knots.
+ */
 export async function withPlan<Result>(
   located: LocatedScenario,
   signal: AbortSignal | undefined,
   use: (planned: PlannedRun) => Promise<Result> | Result,
+  { exact = false } = {},
 ): Promise<Result> {
   const named = (error: unknown): never => {
     throw isInputError(error) ? new InputError(`${located.fileName}: ${error.message}`) : error;
   };
   const scene = await openScene(located).catch(named);
   try {
-    return await use(await planScene(scene, signal).catch(named));
+    return await use(await planScene(scene, exact, signal).catch(named));
   } finally {
     await scene.close();
   }

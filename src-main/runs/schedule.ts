@@ -33,12 +33,12 @@ export interface Step {
 }
 
 const SECONDS = {
-  perBeam: 9e-9,
-  perWidebandBeam: 13e-9,
-  perResponseSample: 1e-7,
+  perBeam: 1.3e-8,
+  perWidebandBeam: 1.6e-8,
+  perResponseSample: 2e-7,
   perPulsedSample: 1.5e-8,
   perNoiseSample: 4e-8,
-  perSarSample: 2e-8,
+  perSarSample: 3e-8,
 };
 
 const range = (first: number, last: number): number[] =>

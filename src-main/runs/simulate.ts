@@ -143,11 +143,11 @@ export async function simulate(
   // The threads start up while the run is planned.
   const pool = options.pool ?? createRunPool(options.threads);
   try {
-    return await withPlan(located, options.signal, (planned) =>
+    const run = (planned: PlannedRun): Promise<RunResult> =>
       runPlanned(planned, folder, pool, options, startMs).catch((error: unknown) =>
         Promise.reject(explainWriteError(error, folder)),
-      ),
-    );
+      );
+    return await withPlan(located, options.signal, run, { exact: true });
   } finally {
     if (!options.pool) await pool.close();
   }

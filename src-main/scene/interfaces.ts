@@ -2,12 +2,17 @@
 import { LRUCache } from 'lru-cache';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { GroundPoint } from '../../src-worker/geometry/world';
-import type { TileSource } from '../../src-worker/planning/survey';
 import { hash } from '../../src-worker/signals/random';
 import { addLandform } from '../../src-worker/terrain/landforms';
 import type { GroundGrid } from '../../src-worker/terrain/random-field';
 import { addRoughness } from '../../src-worker/terrain/roughness';
-import { TILE_CELLS, TILE_SIDE, TILE_VERTICES, tileKey } from '../../src-worker/terrain/tiles';
+import {
+  TILE_CELLS,
+  TILE_SIDE,
+  TILE_VERTICES,
+  tileKey,
+  type TileSource,
+} from '../../src-worker/terrain/tiles';
 import type { Dem } from '../dems/dem';
 import { loadKernel } from '../files/kernel-file';
 import { interleaved, type Ground } from './ground';

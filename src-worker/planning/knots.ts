@@ -34,17 +34,18 @@ export function smoothStretches(flight: Flight, setup: Setup): Stretch[] {
   return [...stretches, [first, flight.lines - 1]];
 }
 
+/** On a short stretch, wide knots would cost more in lines at its ends than they save. */
+export function stepOver([first, last]: Stretch, widest: number): number {
+  return Math.max(1, Math.floor(Math.min(widest, Math.sqrt((last - first) / (2 * STENCIL_KNOTS)))));
+}
+
 /** `steps` holds the widest spacing of knots that each stretch allows. */
 export function placeKnots(flight: Flight, stretches: readonly Stretch[], steps: readonly number[]): Knots {
   const [slot, step, behind] = [perLine(flight.lines), perLine(flight.lines), perLine(flight.lines)];
   if (flight.fixed) return { lines: perLine(1), slot, step, behind };
   const computed: number[] = [];
   stretches.forEach(([first, last], n) => {
-    // On a short stretch, wide knots would cost more in lines at its ends than they save.
-    const every = Math.max(
-      1,
-      Math.floor(Math.min(steps[n], Math.sqrt((last - first) / (2 * STENCIL_KNOTS)))),
-    );
+    const every = stepOver([first, last], steps[n]);
     for (let line = first; line <= last; line++) {
       step[line] = every;
       behind[line] = (line - first) % every;
@@ -68,7 +69,7 @@ function besselI0(x: number): number {
 const weightsByFraction = new Map<number, number[]>();
 
 /** A Kaiser-windowed sinc, scaled so that a steady response passes exactly. */
-function stencilWeights(fraction: number): number[] {
+export function stencilWeights(fraction: number): number[] {
   let weights = weightsByFraction.get(fraction);
   if (!weights) {
     const raw = Array.from({ length: 2 * STENCIL_KNOTS }, (_, n) => {

@@ -9,8 +9,10 @@ import { placeOf } from '../geometry/world';
 import { guardSamples } from '../scattering/passband';
 import { accumulatorBytes } from '../scattering/responses';
 import { pathPerSampleM, type Setup } from '../scattering/setup';
-import { placeKnots, smoothStretches } from './knots';
+import { knotSteps } from './knot-steps';
+import { placeKnots, smoothStretches, type Stretch } from './knots';
 import type { Lighting } from './plan';
+import { probeError } from './probe';
 import type { Station, Survey } from './survey';
 
 /** When each line's echoes come, in samples from the start of its pulse or reference. */
@@ -27,15 +29,15 @@ export interface SurveyedLighting {
 }
 
 /** A chunk's lines share the cost of building each facet; its responses must fit in memory, and it must end soon. */
-const CHUNK = { mostLines: 96, mostBytes: 48e6, mostBeams: 6e7, fewestChunks: 8 };
+const CHUNK = { mostLines: 96, mostBytes: 48e6, mostBeams: 1e8, fewestChunks: 8 };
 
 export function facetsPerFootprint({ facets }: Pick<Setup, 'facets'>): number {
   return 2 * Math.PI * (facets.footprintRadiusM / facets.sizeM) ** 2;
 }
 
-/** The work of one line, in surface facets. A buried interface costs about three more. */
+/** The work of one line, in surface facets. A buried interface costs about five more. */
 export function beamsPerLine(setup: Setup): number {
-  return facetsPerFootprint(setup) * (3 * setup.permittivities.length - 2);
+  return facetsPerFootprint(setup) * (5 * setup.permittivities.length - 4);
 }
 
 function slotsPerChunk(setup: Setup, samples: number, slots: number): number {
@@ -96,7 +98,12 @@ function fromStations(
   });
 }
 
-export async function planLighting(survey: Survey, illumination: Illumination): Promise<SurveyedLighting> {
+/** Without `exact` the knots may differ from the run's, which spares measuring the terrain's effect on them. */
+export async function planLighting(
+  survey: Survey,
+  illumination: Illumination,
+  exact: boolean,
+): Promise<SurveyedLighting> {
   const { setup, flight } = survey;
   const sampleM = pathPerSampleM(setup.instrument);
   const stretches = smoothStretches(flight, setup);
@@ -129,24 +136,28 @@ export async function planLighting(survey: Survey, illumination: Illumination): 
       `The echoes of one line spread over ${spread}, past the limit of ${formatCount(LIMITS.windowSamples)} samples. Check the depths in layers and the DEM's nodata value, or lower facets.footprintRadiusM or instrument.sampleRateHz.`,
     );
   }
-  let index = 0;
-  const steps = stretches.map(([, lastLine]) => {
-    let step = Infinity;
-    for (; stations[index]?.line <= lastLine; index++) step = Math.min(step, stations[index].knotStep);
-    return step;
-  });
-  const knots = placeKnots(flight, stretches, steps);
-  const lighting: Lighting = {
+  const frames = {
     ...reference,
-    knots,
     shape: { samples, reachM: stations.reduce((most, { span }) => Math.max(most, span?.reachM ?? 0), 0) },
-    slotsPerChunk: slotsPerChunk(setup, samples, knots.lines.length),
     groundM: fromStations(
       stations,
       flight.lines,
       (before, after, share) => before.groundM + share * (after.groundM - before.groundM),
     ),
     responseOffset: perLine(flight.lines, (line) => Math.floor(first[line]) - guard),
+  };
+  const probe = exact
+    ? (stretch: Stretch, step: number) => probeError(survey, illumination, frames, stretch, step)
+    : undefined;
+  const knots = placeKnots(
+    flight,
+    stretches,
+    await knotSteps(stretches, stations, beamsPerLine(setup), probe),
+  );
+  const lighting: Lighting = {
+    ...frames,
+    knots,
+    slotsPerChunk: slotsPerChunk(setup, samples, knots.lines.length),
   };
   const absolute = (times: Float64Array): Float64Array =>
     times.map((value, line) => value + reference.referencePathM[line] / sampleM);

@@ -7,23 +7,21 @@ import { lookFrom, pathVia, type Look } from '../geometry/look';
 import { placeOf, type GroundPoint } from '../geometry/world';
 import { refractiveIndices, type Setup } from '../scattering/setup';
 import { PATCH_CELLS, patchesOf, type Patch } from '../terrain/relief';
-import { tileKey, tilesUnder, type TileIndex } from '../terrain/tiles';
+import { tileKey, tilesUnder, type TileSource } from '../terrain/tiles';
 import { echoSpanOf, groundUnder, type EchoSpan, type Ground } from './footprint';
 import { KNOTS_PER_CYCLE, type Stretch } from './knots';
-
-export type TileSource = (index: TileIndex) => Promise<Float32Array>;
 
 export interface Station extends Ground {
   line: number;
   groundM: number;
   /** Its paths are relative to the reference echo's. */
   span?: EchoSpan;
-  /** The widest spacing of knots that holds here, in lines. */
+  /** The widest spacing of knots that the footprint's band allows here, in lines. */
   knotStep: number;
+  /** At most this share of the buried rays jumps to another facet from one line to the next. */
+  jumpsPerLine: number;
 }
 
-/** The share of buried rays that may jump to another facet between knots. Each jump is a step that no interpolation follows. */
-const JUMPS_PER_KNOT = 1e-3;
 /** A footprint with a harder edge than this is not band-limited. */
 const LEAST_TAPER = 0.1;
 
@@ -125,7 +123,7 @@ export class Survey {
         await this.patchesNear(look.center, radiusM + Math.min(span.reachM, radiusM)),
         slackM,
       );
-    if (!span) return { ...ground, line, groundM, knotStep: Infinity };
+    if (!span) return { ...ground, line, groundM, knotStep: Infinity, jumpsPerLine: 0 };
     const referenceM = this.referencePathM(illumination, line);
     const relative = {
       ...span,
@@ -140,7 +138,9 @@ export class Survey {
       line,
       groundM,
       span: relative,
-      knotStep: interpolates ? this.knotStep(illumination, line, line + towards, groundM, span) : 1,
+      ...(interpolates
+        ? this.pace(illumination, line, line + towards, groundM, span)
+        : { knotStep: 1, jumpsPerLine: 0 }),
     };
   }
 
@@ -150,13 +150,13 @@ export class Survey {
   }
 
   /** From how fast the phase of the footprint's rim turns between two neighbouring lines. */
-  private knotStep(
+  private pace(
     illumination: Illumination,
     line: number,
     neighbour: number,
     groundM: number,
     span: EchoSpan,
-  ): number {
+  ): Pick<Station, 'knotStep' | 'jumpsPerLine'> {
     const { world, instrument, facets } = this.setup;
     const [look, next] = [
       this.look(illumination, line, groundM),
@@ -186,6 +186,6 @@ export class Survey {
         Math.min(...refractiveIndices(this.setup)) /
         facets.sizeM
       : 0;
-    return Math.min(1 / (KNOTS_PER_CYCLE * cyclesPerLine), JUMPS_PER_KNOT / jumpsPerLine);
+    return { knotStep: 1 / (KNOTS_PER_CYCLE * cyclesPerLine), jumpsPerLine };
   }
 }

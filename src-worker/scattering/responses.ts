@@ -1,8 +1,9 @@
 // The path that runs use: from terrain and looks to impulse responses, through the SIMD kernel.
+import type { Look } from '../geometry/look';
 import { allocateZeros, kernel, withScratch, type Address } from '../kernel/kernel';
 import { binFrequency, forward, inverse } from '../signals/fft';
 import { Signal } from '../signals/signal';
-import { tilesUnder, type Terrain } from '../terrain/tiles';
+import { tileKey, tilesUnder, type Terrain, type TileSource } from '../terrain/tiles';
 import { writeTile, type Accumulators } from './kernel-records';
 import { passbandGain } from './passband';
 import { wavenumber, type FramedLook, type Setup } from './setup';
@@ -34,6 +35,25 @@ export function accumulatorBytes(setup: Setup, samples: number): number {
 
 export function marginCells({ facets, permittivities }: Setup, reachM: number): number {
   return permittivities.length > 1 ? Math.min(WIDEST_MARGIN_CELLS, Math.ceil(reachM / facets.sizeM) + 1) : 0;
+}
+
+/** The tiles under some footprints, and as far round them as buried rays can stray. */
+export async function terrainForLooks(
+  setup: Setup,
+  tiles: TileSource,
+  looks: readonly Look[],
+  { reachM }: ResponseShape,
+): Promise<Terrain> {
+  const { sizeM, footprintRadiusM } = setup.facets;
+  const terrain: Terrain = { facetM: sizeM, interfaces: setup.permittivities.length, tiles: new Map() };
+  const radiusM = footprintRadiusM + sizeM * marginCells(setup, reachM);
+  for (const index of tilesUnder(
+    looks.map(({ center }) => center),
+    radiusM,
+    sizeM,
+  ))
+    terrain.tiles.set(tileKey(index), await tiles(index));
+  return terrain;
 }
 
 /** What every facet shares: ik/4π, the passband, the spline's droop undone, and k₀/k for the wideband model. */

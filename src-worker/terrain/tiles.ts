@@ -7,6 +7,8 @@ export const TILE_VERTICES = TILE_SIDE * TILE_SIDE;
 
 export type TileIndex = readonly [column: number, row: number];
 
+export type TileSource = (index: TileIndex) => Promise<Float32Array>;
+
 export const tileKey = ([column, row]: TileIndex): string => `${column},${row}`;
 
 /** Tiles of elevations in metres, one interface after another, NaN on nodata. No interface rises above the one before. */

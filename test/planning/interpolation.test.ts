@@ -18,6 +18,11 @@ const SCENES = {
     facets,
     track: drawn(20_000, { spacingM: 4.5 }),
   },
+  'a long track, whose knots are set by a probe': {
+    layers: ROUGH_LAYERS,
+    facets: { sizeM: 200, footprintRadiusM: 10_000 },
+    track: drawn(60_000, { spacingM: 9 }),
+  },
   'a flyby with an oblique source': {
     body: 'europa',
     layers: ROUGH_LAYERS.slice(0, 2),
