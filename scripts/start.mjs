@@ -1,27 +1,17 @@
 // Opens the desktop app or, where Electron or a display cannot be had, serves it for a browser.
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { electronPackage, installedElectron } from './electron-binary.mjs';
 
-const require = createRequire(import.meta.url);
 const DOWNLOAD_LIMIT_MS = 180_000;
 /** An exit sooner than this means that Electron could not start, not that the app failed. */
 const STARTUP_MS = 5000;
-
-function installedElectron() {
-  try {
-    const binary = require('electron');
-    return existsSync(binary) ? binary : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 function findElectron() {
   const { ELECTRON_OVERRIDE_DIST_PATH, ELECTRON_SKIP_BINARY_DOWNLOAD } = process.env;
   const installed = installedElectron();
   if (installed || ELECTRON_OVERRIDE_DIST_PATH || ELECTRON_SKIP_BINARY_DOWNLOAD) return installed;
-  spawnSync(process.execPath, [require.resolve('electron/install.js')], { timeout: DOWNLOAD_LIMIT_MS });
+  spawnSync(process.execPath, [join(electronPackage, 'install.js')], { timeout: DOWNLOAD_LIMIT_MS });
   return installedElectron();
 }
 

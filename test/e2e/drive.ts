@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join, resolve } from 'node:path';
 import { _electron, chromium, type Page } from 'playwright-core';
+import { installedElectron } from '../../scripts/electron-binary.mjs';
 import { CLI } from '../support/cli';
 
 const require = createRequire(import.meta.url);
@@ -22,16 +23,8 @@ function onPath(...names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-function findElectron() {
-  try {
-    return [require('electron')].find(existsSync);
-  } catch {
-    return undefined;
-  }
-}
-
 const browserPath = process.env.CHROME_PATH ?? onPath('chromium', 'chromium-browser', 'google-chrome');
-const electronPath = findElectron();
+const electronPath = installedElectron();
 const hasDisplay = process.platform !== 'linux' || !!process.env.DISPLAY;
 
 /** For `skipIf`: these tests are skipped for want of a browser, but never in CI. */
