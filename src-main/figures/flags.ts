@@ -5,6 +5,7 @@ import {
   FIGURE_SIZES,
   POWER_SCALES,
   type FigureRequestInput,
+  type InterfaceChoice,
 } from '../../src-shared/figures/figure-request';
 import { AXIS_KINDS } from '../../src-shared/figures/vertical-axis';
 import { InputError } from '../../src-shared/input-error';
@@ -23,6 +24,7 @@ const PAGE_FLAGS = { to: text, kind: text, title: text, size: text, dpi: text, j
 const ECHO_FLAGS = {
   mode: text,
   level: text,
+  interface: text,
   compare: text,
   lines: text,
   axis: text,
@@ -44,6 +46,16 @@ type Flags = {
 };
 type EchoInput = Extract<FigureRequestInput, { kind: 'radargram' | 'ascan' }>;
 
+function interfaceFlag({ interface: given, colors }: Flags, runs: Run[]): InterfaceChoice | undefined {
+  if (given === undefined) return undefined;
+  if (given === 'all' && colors !== undefined)
+    throw new InputError('--interface all has its own colours. Leave out --colors.');
+  const last = Math.min(...runs.map(({ manifest }) => manifest.scenario.layers.length)) - 1;
+  if (given === 'all') return given;
+  if (/^\d+$/.test(given) && Number(given) <= last) return Number(given);
+  throw new InputError(`--interface is "${given}". Give a number from 0 (the surface) to ${last}, or all.`);
+}
+
 /** A row of modes for each run and quantity. Later runs show what the first does, where they have it. */
 function productsOf(flags: Flags, runs: Run[]): EchoInput['products'] {
   const wanted = { mode: choice('mode', flags.mode, MODES), level: choice('level', flags.level, LEVELS) };
@@ -52,9 +64,12 @@ function productsOf(flags: Flags, runs: Run[]): EchoInput['products'] {
     runs.every(({ manifest }) => manifest.products.some((held) => held.level === level)),
   );
   wanted.level ??= runs.length > 1 ? shared.at(-1) : undefined;
+  const part = interfaceFlag(flags, runs);
+  if (part === 'all' && asked === 'phase')
+    throw new InputError('--interface all colours the power. Leave out --quantity, or choose one interface.');
   return (asked === 'both' ? QUANTITIES : [asked]).flatMap((quantity) =>
     runs.flatMap((held, run) =>
-      mostProcessed(held, wanted).map(({ mode, level }) => ({ run, mode, level, quantity })),
+      mostProcessed(held, wanted).map(({ mode, level }) => ({ run, mode, level, quantity, interface: part })),
     ),
   );
 }

@@ -1,21 +1,25 @@
 import { PHASE_RANGE_RAD } from '../../src-shared/figures/color-maps';
 import type { FigureRequestOf } from '../../src-shared/figures/figure-request';
+import { colorByInterface, interfaceColor, NOISE_COLOR } from '../../src-shared/figures/interface-colors';
 import { InputError } from '../../src-shared/input-error';
+import { interfaceName } from '../../src-shared/runs/detectability';
 import type { Interval, RasterRequest } from '../../src-shared/runs/radargram-view';
 import { echoTimesS } from '../radargrams/frames';
 import { powerRangeOf } from '../radargrams/power-range';
 import { radargramRaster } from '../radargrams/raster';
 import type { Run } from '../store/run';
 import { echoLabel, instrumentNotes, levelPhrases, phrases, sourcePhrases } from './captions';
+import { interfaceRaster } from './interface-raster';
 import type { ColorBar, Figure, LegendEntry, Panel, PlotArea } from './kit/figure';
 import { imagePanel, NO_DATA_ENTRY } from './kit/image-panel';
 import { curveData } from './kit/line-panel';
-import { INK, strokePath, type Stroke } from './kit/svg';
+import { INK, rasterImage, strokePath, type Stroke } from './kit/svg';
 import { showProducts, type Shown } from './shown';
 import { distanceAtM, lineAt, moves, trackAxis } from './track-axis';
 
 type Request = FigureRequestOf<'radargram'>;
 type View = Shown & { lines: Interval };
+type RasterSize = Pick<RasterRequest, 'columns' | 'rows'>;
 
 const OVERLAY_COLORS = ['#4fdcff', '#7dff8c', '#ffffff', '#ff9de6', '#ffe14f'];
 const PHASE_BAR: ColorBar = {
@@ -38,26 +42,18 @@ function linesOf({ lines }: Request, { run, layout }: Shown, first: Run): Interv
   return [lineAt(run, distanceAtM(first, lines[0])), lineAt(run, distanceAtM(first, lines[1]))];
 }
 
-function rasterOf(view: View, size: Pick<RasterRequest, 'columns' | 'rows'>): Float32Array {
+function rasterRequest(view: View, { columns, rows }: RasterSize): RasterRequest {
   const {
-    run,
-    product,
     quantity,
     layout,
     lines: [firstLine, lastLine],
     timeS: [topS, bottomS],
   } = view;
-  const { columns, rows } = size;
-  return radargramRaster(run, product, {
-    firstLine,
-    lastLine,
-    topS,
-    bottomS,
-    frame: layout.frame,
-    quantity,
-    columns,
-    rows,
-  });
+  return { firstLine, lastLine, topS, bottomS, frame: layout.frame, quantity, columns, rows };
+}
+
+function rasterOf(view: View, size: RasterSize): Float32Array {
+  return radargramRaster(view.run, view.product, rasterRequest(view, size));
 }
 
 /** A sliver along an edge needs no legend. */
@@ -96,6 +92,29 @@ function panelOf(request: Request, view: View, powerBar: ColorBar, showsGaps: bo
   });
 }
 
+/** The same panel, with hue for the interface and a grey bar for the brightness. */
+function coloredByInterface(panel: Panel, request: Request, view: View, powerBar: ColorBar): Panel {
+  const { scenario } = view.run.manifest;
+  const hues = scenario.layers.map((_, index) => ({
+    label: interfaceName(scenario, index),
+    fill: interfaceColor(index),
+  }));
+  const noise = request.products.some(({ mode }) => mode !== 'active')
+    ? [{ label: 'Noise', fill: NOISE_COLOR }]
+    : [];
+  return {
+    ...panel,
+    colorBar: { ...powerBar, colorMap: 'grey' },
+    legend: [...hues, ...noise, ...(panel.legend ?? [])],
+    draw(area) {
+      const planes = interfaceRaster(view.run, view.product, rasterRequest(view, area));
+      const box = { x: 0, y: 0, width: area.width, height: area.height };
+      const picture = rasterImage(colorByInterface(planes, powerBar.range), area.columns, box);
+      return picture + (request.overlay ? drawEchoes(view, area) : '');
+    },
+  };
+}
+
 /** A panel for each product, over the same ground and on one colour scale. */
 export function radargramFigure(request: Request, runs: Run[]): Figure {
   const shown = showProducts(request, runs);
@@ -105,12 +124,9 @@ export function radargramFigure(request: Request, runs: Run[]): Figure {
   const sharedDbw = request.rangeDbw ?? (request.scale === 'shared' ? powerRangeOf(powers) : undefined);
   const panels = views.map((view, index) => {
     const range = sharedDbw ?? powerRangeOf([sketches[index]]);
-    return panelOf(
-      request,
-      view,
-      { label: 'Power (dBW)', colorMap: request.colorMap, range },
-      hasGaps(sketches[index]),
-    );
+    const bar = { label: 'Power (dBW)', colorMap: request.colorMap, range };
+    const panel = panelOf(request, view, bar, hasGaps(sketches[index]));
+    return view.byInterface ? coloredByInterface(panel, request, view, bar) : panel;
   });
   const isOneRow = request.size !== 'one-column' && panels.length <= (request.columns ?? 3);
   const aspect = isOneRow && panels.length > 1 ? 0.45 * panels.length : undefined;

@@ -6,12 +6,13 @@ import {
 import { InputError } from '../../src-shared/input-error';
 import type { Run } from '../store/run';
 import { aScanFigure } from './a-scan-figure';
+import { splitByInterface } from './interface-raster';
 import { composeFigure, type PageOptions } from './kit/compose';
 import { encodeDrawing } from './kit/encode';
 import type { Drawing, Figure } from './kit/figure';
 import { mapFigure, openRunScene } from './maps/map-figure';
 import { radargramFigure } from './radargram-figure';
-import { runAt } from './shown';
+import { runAt, type EchoRequest } from './shown';
 
 export interface RenderedFigure {
   bytes: Uint8Array;
@@ -23,6 +24,18 @@ export function checkRequest(input: FigureRequestInput): FigureRequest {
   if (data) return data;
   const [{ path, message }] = error.issues;
   throw new InputError(`The figure's ${path.join('.') || 'request'} cannot be used. ${message}.`);
+}
+
+function splitFor(request: EchoRequest, runs: Run[]): Promise<void> {
+  if (request.kind === 'ascan' && request.products.some((product) => product.interface === 'all'))
+    throw new InputError(
+      'Only a radargram can be coloured by interface. For an A-scan, choose one interface.',
+    );
+  return splitByInterface(
+    request.products.flatMap(({ run, mode, level, interface: choice }) =>
+      choice === undefined ? [] : [{ run: runs[run], whole: runs[run].product(mode, level), choice }],
+    ),
+  );
 }
 
 /** Lays out a run's figure, to encode or to place on a report's page. */
@@ -43,6 +56,7 @@ export async function drawFigure(
       { ...figure, title, notes: [...(figure.notes ?? []), ...unfinished] },
       { size: request.size, dpi: request.dpi, ...page },
     );
+  if (request.kind !== 'map') await splitFor(request, runs);
   if (request.kind === 'radargram') return compose(radargramFigure(request, runs));
   if (request.kind === 'ascan') return compose(aScanFigure(request, runs));
   const scene = await openRunScene(used[0]);

@@ -15,6 +15,8 @@ export interface Shown {
   run: Run;
   product: Product;
   quantity: Quantity;
+  /** Whether its power takes the hue of the strongest interface. */
+  byInterface: boolean;
   label: string;
   layout: RadargramLayout;
   axis: VerticalAxis;
@@ -31,7 +33,7 @@ export function runAt(runs: Run[], index: number): Run {
 
 function productOf(run: Run, choice: EchoRequest['products'][number]): Product {
   const product = run.product(choice.mode, choice.level);
-  return choice.interface === undefined ? product : { ...product, interface: choice.interface };
+  return typeof choice.interface === 'number' ? { ...product, interface: choice.interface } : product;
 }
 
 function frameOf(request: EchoRequest, runs: Run[]): DelayFrame {
@@ -77,11 +79,12 @@ export function showProducts(request: EchoRequest, runs: Run[]): Shown[] {
     const product = productOf(run, choice);
     const layout = radargramLayout(run, product, frame);
     const whose = new Set(used).size > 1 ? `: ${runLabel(run, used)}` : '';
-    const label = choice.label ?? modeLabel(run, product) + whose;
+    const byInterface = choice.interface === 'all' && choice.quantity === 'power';
+    const label = choice.label ?? modeLabel(run, product) + (byInterface ? ', by interface' : '') + whose;
     const axis = verticalAxis({ kind: request.axis, permittivity }, layout);
     if (isAutocorrelation(run, product) && request.kind === 'radargram')
       axis.label = axis.label.replace('Delay', 'Lag');
-    return { run, product, quantity: choice.quantity, label, layout, axis };
+    return { run, product, quantity: choice.quantity, byInterface, label, layout, axis };
   });
   const shown = timesS(request, held).map((timeS, index) => ({ ...held[index], timeS }));
   if (shown.some(({ timeS, layout }) => timeS[0] < layout.extent.bottomS && timeS[1] > layout.extent.topS))

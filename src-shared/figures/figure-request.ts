@@ -29,7 +29,11 @@ const run = z.int().min(0).default(0).describe('Index into the runs that come wi
 const layer = z.int().min(0).max(LIMITS.layers);
 const rising = z.tuple([z.number(), z.number()]).refine(([a, b]) => a < b, 'The first must be the lower');
 
-const page = {
+/** One interface alone, or all of them, each in its own colour. */
+export const interfaceChoiceSchema = z.union([layer, z.literal('all')]);
+export type InterfaceChoice = z.output<typeof interfaceChoiceSchema>;
+
+export const figurePage = {
   format: z.enum(FIGURE_FORMATS).default('png'),
   size: z.enum(FIGURE_SIZES).default('two-column'),
   dpi: z.int().min(FIGURE_LIMITS.leastDpi).max(FIGURE_LIMITS.mostDpi).default(300),
@@ -40,7 +44,7 @@ const product = z.strictObject({
   run,
   mode: z.enum(MODES),
   level: z.enum(LEVELS),
-  interface: layer.optional(),
+  interface: interfaceChoiceSchema.optional(),
   quantity: z.enum(QUANTITIES).default('power').describe('Radargrams only'),
   label: z.string().max(200).optional(),
 });
@@ -58,7 +62,7 @@ const echoes = {
 export const figureRequestSchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('radargram').describe('One panel for each product, on one colour scale'),
-    ...page,
+    ...figurePage,
     ...echoes,
     lines: rising.optional().describe('Left and right edges; line q covers q − ½ to q + ½'),
     colorMap: z.enum(POWER_COLOR_MAPS).default('inferno'),
@@ -67,14 +71,14 @@ export const figureRequestSchema = z.discriminatedUnion('kind', [
   }),
   z.strictObject({
     kind: z.literal('ascan').describe('One curve for each product'),
-    ...page,
+    ...figurePage,
     ...echoes,
     lines: z
       .tuple([z.int().min(0), z.int().min(0)])
       .optional()
       .describe('First and last line of the mean, both included; all by default'),
   }),
-  z.strictObject({ kind: z.literal('map'), ...page, run, layer: layer.default(0) }),
+  z.strictObject({ kind: z.literal('map'), ...figurePage, run, layer: layer.default(0) }),
 ]);
 
 /** A request as callers write it. */

@@ -22,6 +22,7 @@ Draws a run as .png, .svg or .pdf. By default: every mode side by side, at the m
 Radargrams and A-scans:
   --mode          ${MODES.join(', ')}
   --level         ${LEVELS.join(', ')}
+  --interface     one interface's echoes alone, from 0 (the surface); all colours a radargram by interface
   --compare DIR   a second run, on the same scale
   --lines         a line, or FIRST:LAST, counted from 0; an A-scan is their mean
   --axis          ${AXIS_KINDS.join(', ')}
