@@ -4,10 +4,14 @@ import * as z from 'zod';
 import { REQUESTS, type RequestName } from '../../src-shared/api/requests';
 import { isInputError, messageOf } from '../../src-shared/input-error';
 import { LIMITS } from '../../src-shared/scenario/limits';
+import { analysisHandlers } from './analysis-handlers';
+import { figureHandlers } from './figure-handlers';
 import { mapHandlers } from './map-handlers';
 import { projectHandlers } from './project-handlers';
 import { jobHandlers, resultHandlers } from './result-handlers';
+import { sourceHandlers } from './source-handlers';
 import { pageFile } from './static-files';
+import { sweepHandlers } from './sweep-handlers';
 import type { Handlers } from './handlers';
 import type { Workspace } from './workspace';
 
@@ -58,6 +62,10 @@ export function createApp(workspace: Workspace): Hono {
     ...mapHandlers(workspace),
     ...jobHandlers(workspace),
     ...resultHandlers(workspace),
+    ...figureHandlers(workspace),
+    ...sourceHandlers(workspace),
+    ...analysisHandlers(workspace),
+    ...sweepHandlers(workspace),
   };
   const app = new Hono();
   app.use(async (context, next) => {

@@ -30,11 +30,15 @@ interface Work {
 /** A project's simulations, one at a time. A run displaces a preview, never the other way about. */
 export class Jobs {
   private job?: Job;
-  private pool?: RunPool;
+  private startedPool?: RunPool;
   private readonly statuses = new Map<string, JobStatus>();
   private readonly previews: string[] = [];
 
   constructor(private readonly project: Project) {}
+
+  get pool(): RunPool {
+    return (this.startedPool ??= createRunPool());
+  }
 
   /** The run in progress; a preview does not count. */
   get running(): JobStatus | undefined {
@@ -92,7 +96,7 @@ export class Jobs {
 
   async close(): Promise<void> {
     await this.cancel();
-    await this.pool?.close();
+    await this.startedPool?.close();
   }
 
   private start(run: string, work: Work): JobStatus {
@@ -109,7 +113,6 @@ export class Jobs {
     const folder = this.folderOf(status.run);
     try {
       signal.throwIfAborted();
-      this.pool ??= createRunPool();
       await simulate(await work.plan(signal), folder, {
         pool: this.pool,
         reuseFolder: work.reuseFolder,

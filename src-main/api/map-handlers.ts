@@ -1,5 +1,6 @@
 import { extensionOf, PROJECT_EXTENSION } from '../../src-shared/api/file-kinds';
 import { describeDem } from '../dems/report';
+import { looksLikeRecording } from '../recordings/recording';
 import { looksLikeTrackTable } from '../tracks/table';
 import { chosenInput, type Handlers } from './handlers';
 import { withView } from './scene-views';
@@ -20,6 +21,7 @@ export function mapHandlers({ views }: Workspace): Pick<Handlers, Names> {
   return {
     identify({ file }) {
       if (extensionOf(file) === PROJECT_EXTENSION) return 'project';
+      if (looksLikeRecording(chosenInput(file))) return 'recording';
       if (looksLikeTrackTable(chosenInput(file))) return 'track';
       return extensionOf(file) === 'json' ? 'project' : 'dem';
     },

@@ -63,9 +63,10 @@ export function projectHandlers(workspace: Workspace): Pick<Handlers, Names> {
     async save({ project: id, draft, file }) {
       const { project, jobs } = workspace.of(id);
       const target = chosenOutput(file, 'project');
-      if (jobs.running && target !== project.describe().file) {
+      const isWriting = jobs.running ?? workspace.tasks.running('sweep') ?? workspace.tasks.running('split');
+      if (isWriting && target !== project.describe().file) {
         throw new InputError(
-          'A run is being written. Let it finish or cancel it, then save under the new name.',
+          'A run or sweep is being written. Let it finish or cancel it, then save under the new name.',
         );
       }
       await project.save(draft, target);

@@ -1,19 +1,18 @@
 import type { Product } from '../../src-shared/runs/manifest';
-import type { Level, Mode } from '../../src-shared/scenario/scenario';
 import { exportRun } from '../exports/export-run';
-import { formatOf, writeTarget } from '../exports/target';
-import { FIGURE_FORMATS } from '../../src-shared/figures/figure-request';
-import { renderFigure } from '../figures/render-figure';
+import { interfaceRaster } from '../figures/interface-raster';
 import { radargramRaster } from '../radargrams/raster';
 import { aScan, sampleAt } from '../radargrams/readings';
 import { estimateRun } from '../runs/simulate';
-import { openRun, type Run } from '../store/run';
+import type { Run } from '../store/run';
 import { chosenOutput, type Handlers } from './handlers';
 import { showingOf } from './showing';
+import { RUN_LANES } from './tasks';
 import type { Workspace } from './workspace';
 
+type NamedProduct = Omit<Product, 'samples'> & { run: string };
 type JobNames = 'estimate' | 'startRun' | 'startPreview' | 'jobStatus' | 'cancel' | 'listRuns' | 'removeRun';
-type ResultNames = 'show' | 'raster' | 'readings' | 'scans' | 'figure' | 'saveFigure' | 'exportData';
+type ResultNames = 'show' | 'raster' | 'readings' | 'scans' | 'exportData';
 
 export function jobHandlers(workspace: Workspace): Pick<Handlers, JobNames> {
   return {
@@ -27,8 +26,9 @@ export function jobHandlers(workspace: Workspace): Pick<Handlers, JobNames> {
         .jobs.cancel(run)
         .then(() => null),
     listRuns: ({ project }) => workspace.of(project).project.shelf.list(),
-    removeRun({ project: id, run }) {
+    async removeRun({ project: id, run }) {
       const { project } = workspace.of(id);
+      await workspace.tasks.stop(RUN_LANES);
       project.shelf.remove(run);
       project.keepDraft();
       return project.shelf.list();
@@ -37,18 +37,20 @@ export function jobHandlers(workspace: Workspace): Pick<Handlers, JobNames> {
 }
 
 export function resultHandlers(workspace: Workspace): Pick<Handlers, ResultNames> {
-  const productOf = (project: string, named: { run: string; mode: Mode; level: Level }): [Run, Product] => {
+  const productOf = (project: string, named: NamedProduct): [Run, Product] => {
     const run = workspace.run(project, named.run);
-    return [run, run.product(named.mode, named.level)];
+    return [run, { ...run.product(named.mode, named.level), interface: named.interface }];
   };
-  const finished = (project: string, run: string): Run => openRun(workspace.of(project).jobs.folderOf(run));
   return {
     show: (asked) =>
       showingOf(
         asked.runs.map((run) => workspace.run(asked.project, run)),
         asked,
       ),
-    raster: (asked) => radargramRaster(...productOf(asked.project, asked), asked),
+    raster: ({ quantity, ...asked }) =>
+      quantity === 'interface'
+        ? interfaceRaster(...productOf(asked.project, asked), asked)
+        : radargramRaster(...productOf(asked.project, asked), { ...asked, quantity }),
     readings: ({ project, frame, points }) =>
       points.map((point) => sampleAt(...productOf(project, point), frame, point.line, point.timeS)),
     scans: ({ project, frame, spans }) =>
@@ -56,24 +58,7 @@ export function resultHandlers(workspace: Workspace): Pick<Handlers, ResultNames
         const scan = aScan(...productOf(project, span), frame, span.firstLine, span.lastLine);
         return { ...scan, powerDbw: Array.from(scan.powerDbw, (dbw) => Math.round(100 * dbw) / 100) };
       }),
-    async figure({ project, runs, figure }) {
-      const { bytes, warnings } = await renderFigure(
-        figure,
-        runs.map((run) => finished(project, run)),
-      );
-      return { base64: Buffer.from(bytes).toString('base64'), warnings };
-    },
-    async saveFigure({ project, runs, figure, file }) {
-      const target = chosenOutput(file, 'figure');
-      const request = { ...figure, format: formatOf(target, FIGURE_FORMATS) };
-      const { bytes, warnings } = await renderFigure(
-        request,
-        runs.map((run) => finished(project, run)),
-      );
-      await writeTarget(target, [bytes]);
-      return warnings;
-    },
     exportData: ({ project, run, file, options }) =>
-      exportRun(finished(project, run), chosenOutput(file, 'data'), options),
+      exportRun(workspace.finishedRun(project, run), chosenOutput(file, 'data'), options),
   };
 }

@@ -3,10 +3,12 @@ import type { Project } from '../projects/project';
 import { openRun, type Run } from '../store/run';
 import { Jobs } from './jobs';
 import { SceneViews } from './scene-views';
+import { PROJECT_LANES, Tasks } from './tasks';
 
 /** All that the app has open: one project, its simulations and its maps. */
 export class Workspace {
   readonly views = new SceneViews();
+  readonly tasks = new Tasks();
   private open?: { project: Project; jobs: Jobs };
   private readonly finishedRuns = new Map<string, Run>();
 
@@ -30,16 +32,22 @@ export class Workspace {
     return run;
   }
 
+  finishedRun(projectId: string, runId: string): Run {
+    return openRun(this.of(projectId).jobs.folderOf(runId));
+  }
+
   /** Takes a project that has opened, so that a bad file never costs the one before it. */
   async replace(project?: Project): Promise<void> {
     const before = this.open;
     this.open = project && { project, jobs: new Jobs(project) };
+    await this.tasks.stop(PROJECT_LANES);
     await before?.jobs.close();
     before?.project.discard();
   }
 
   /** Stops all work. Unsaved work stays on disk, to be recovered. */
   async stop(): Promise<void> {
+    await this.tasks.stop();
     await Promise.all([this.open?.jobs.close(), this.views.close()]);
   }
 }

@@ -7,6 +7,7 @@ import { InputError } from '../../src-shared/input-error';
 import { parseScenario } from '../../src-shared/scenario/check';
 import type { LocatedScenario } from '../files/scenario-file';
 import { readProject, withRelativePaths, writeProject } from './project-file';
+import { ProjectSweep } from './project-sweep';
 import { rememberProject } from './recent';
 import { readAbandoned, recordUnsaved, scratchFolderOf } from './recovery';
 import { RunShelf } from './run-shelf';
@@ -46,6 +47,10 @@ export class Project {
     return this.file ? RunShelf.of(this.file) : new RunShelf(join(this.scratchFolder, 'runs'));
   }
 
+  get sweep(): ProjectSweep {
+    return new ProjectSweep(this.shelf);
+  }
+
   describe(): OpenProject {
     return { id: this.id, file: this.file, draft: this.draft, saved: this.saved, runs: this.shelf.list() };
   }
@@ -53,7 +58,7 @@ export class Project {
   /** Notes the draft where it outlives a crash. */
   keepDraft(draft: Draft = this.draft): void {
     this.draft = draft;
-    const holdsRuns = this.file === null && this.shelf.list().length > 0;
+    const holdsRuns = this.file === null && (this.shelf.list().length > 0 || this.sweep.exists);
     const unsaved = holdsRuns || canonical(draft) !== canonical(this.saved);
     recordUnsaved(this.scratchFolder, this.file, unsaved ? draft : null);
   }
@@ -61,7 +66,10 @@ export class Project {
   async save(draft: Draft, file: string): Promise<void> {
     // The settings go first: they are the part that cannot be computed again.
     writeProject(file, draft);
-    if (file !== this.file) await this.shelf.copyTo(RunShelf.of(file));
+    if (file !== this.file) {
+      await this.shelf.copyTo(RunShelf.of(file));
+      await this.sweep.copyTo(new ProjectSweep(RunShelf.of(file)));
+    }
     this.file = file;
     this.saved = draft;
     this.keepDraft(draft);

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { cp } from 'node:fs/promises';
-import { basename, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import * as z from 'zod';
 import { checkDraft, inputSettings, type Draft } from '../../src-shared/api/draft';
 import type { KeptRun } from '../../src-shared/api/replies';
@@ -110,13 +110,15 @@ export class RunShelf {
     return entries.filter((entry) => entry.isDirectory() && RUN_ID.test(entry.name)).map(({ name }) => name);
   }
 
-  /** A link in someone else's project could lead writes anywhere. */
-  private refuseLink(): void {
-    if (lstatSync(this.folder, { throwIfNoEntry: false })?.isDirectory() === false) {
-      throw new InputError(
-        `${basename(this.folder)} is a link or a file, and Echolith keeps runs only in a real folder beside the project. Remove it, or save the project under another name.`,
-      );
-    }
+  /** A link in someone else's project could lead writes anywhere. `folder` is the shelf's, or one on it. */
+  refuseLink(folder = this.folder): void {
+    const linked = [this.folder, folder].find(
+      (path) => lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false,
+    );
+    if (!linked) return;
+    throw new InputError(
+      `${relative(dirname(this.folder), linked)} is a link or a file, and Echolith keeps runs only in a real folder beside the project. Remove it, or save the project under another name.`,
+    );
   }
 
   private describe(id: string): KeptRun | undefined {

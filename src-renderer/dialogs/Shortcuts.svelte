@@ -17,6 +17,7 @@
   const RADARGRAMS: Facts = [
     ['Drag', 'Pan'],
     ['Wheel, + and −', 'Zoom; with Shift only along the track, with Alt only in delay'],
+    ['Click', 'Light up the ground that the echo comes from; Esc clears it'],
     ['Double-click, 0', 'Show everything'],
     ['Arrow keys', 'Move the cursor by a line or a sample; with Ctrl, faster'],
     ['Shift-drag, Shift-arrows', 'Select lines for the mean A-scan; Esc clears them'],

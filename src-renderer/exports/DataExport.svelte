@@ -21,7 +21,12 @@
     radargram: { extension: 'npy', label: 'One radargram', text: 'A complex NumPy array, line by sample' },
     ascans: { extension: 'csv', label: 'A-scans', text: 'CSV with the samples of chosen lines' },
     mean: { extension: 'csv', label: 'Mean A-scan', text: 'CSV with the mean power of chosen lines' },
-    track: { extension: 'geojson', label: 'The track', text: 'GeoJSON, for a GIS' },
+    track: { extension: 'geojson', label: 'The track', text: 'The ground at nadir, line by line' },
+    'first-return': {
+      extension: 'geojson',
+      label: 'First return',
+      text: "The surface's nearest point, line by line",
+    },
   };
 
   const { done }: DialogProps = $props();
@@ -30,12 +35,14 @@
   let kind = $state<keyof typeof KINDS>('everything');
   let [mode, level] = $state([shown.mode, shown.level]);
   let lines = $state(scanLines(viewer));
+  let traceFormat = $state('geojson');
   let working = $state(false);
 
   const options: Request<'exportData'>['options'] = $derived(
     {
       everything: {},
-      track: {},
+      track: { trace: 'nadir' as const },
+      'first-return': { trace: 'first-return' as const },
       radargram: { mode, level },
       ascans: { level, lines },
       mean: { level, lines, mean: true, frame: layout.frame },
@@ -46,7 +53,7 @@
     const suffix = kind === 'everything' ? '' : `-${kind}`;
     const file = await chooseFile({
       kind: 'data',
-      saveAs: `${fileStem(editor.draft.name)}${suffix}.${KINDS[kind].extension}`,
+      saveAs: `${fileStem(editor.draft.name)}${suffix}.${options.trace ? traceFormat : KINDS[kind].extension}`,
     });
     if (!file) return;
     working = true;
@@ -81,8 +88,17 @@
         value={level}
         onchange={(chosen) => (level = chosen)}
       />{/if}
+    {#if options.trace}<ChoiceField
+        label="Format"
+        options={{ geojson: 'GeoJSON, for a GIS', csv: 'CSV' }}
+        value={traceFormat}
+        onchange={(chosen) => (traceFormat = chosen)}
+      />{/if}
     {#if options.lines}<LineRange bind:lines count={detail.lines} />{/if}
   </div>
+  {#if shown.interface !== undefined && !options.trace}<Notice>
+      The export holds the echoes of every interface.
+    </Notice>{/if}
   {#if simulation.showsPreview}<Notice>
       This is the preview, with sparse lines. Run the scenario for the full data.
     </Notice>{/if}

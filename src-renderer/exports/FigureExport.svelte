@@ -1,194 +1,61 @@
 <script lang="ts">
-  import { FIGURE_LIMITS, type FigureFormat, type FigureSize } from '../../src-shared/figures/figure-request';
   import { layerName } from '../../src-shared/scenario/scenario';
-  import { call } from '../api/client';
-  import { Resource } from '../api/resource.svelte';
   import ChoiceField from '../controls/ChoiceField.svelte';
-  import Dialog from '../controls/Dialog.svelte';
-  import Field from '../controls/Field.svelte';
   import Notice from '../controls/Notice.svelte';
-  import NumberField from '../controls/NumberField.svelte';
-  import Segments from '../controls/Segments.svelte';
-  import { attempt, chooseFile, fileStem } from '../dialogs/ask';
   import type { DialogProps } from '../dialogs/dialogs.svelte';
   import { currentSession } from '../shell/app.svelte';
-  import { reportExport, scanLines } from './exporting';
+  import { scanLines } from './exporting';
   import { figureRequest } from './figure-request';
+  import FigureDialog from './FigureDialog.svelte';
   import LineRange from './LineRange.svelte';
-
-  const PREVIEW_DPI: Record<FigureSize, number> = { 'one-column': 300, 'two-column': 170, slide: 90 };
-  const SIZES = {
-    'one-column': 'One column, 88 mm',
-    'two-column': 'Two columns, 180 mm',
-    slide: 'Slide, 16:9',
-  };
 
   const { done }: DialogProps = $props();
   const { editor, simulation, viewer } = currentSession();
-  const { project } = viewer;
   let subject = $state('all');
-  let size = $state<FigureSize>('two-column');
-  let format = $state<FigureFormat>('png');
-  let dpi = $state(300);
-  let title = $state(`${editor.draft.name}${simulation.showsPreview ? ' (preview)' : ''}`);
   let lines = $state(scanLines(viewer));
   let layer = $state('0');
-  let working = $state(false);
-  let copied = $state.raw<object>();
 
   const details = $derived(viewer.showing?.runs ?? []);
-  const runs = $derived(details.map(({ id }) => id));
-  const figure = $derived(
-    figureRequest(viewer, subject, { size, title }, [lines[0], lines[1]], Number(layer)),
-  );
   const subjects = $derived({
     all: viewer.panes.length > 1 ? 'Radargrams side by side' : 'Radargram',
     ...(viewer.panes.length > 1 &&
-      Object.fromEntries(viewer.panes.map((pane, index) => [`+${index}`, `${viewer.titleOf(pane)} alone`]))),
+      Object.fromEntries(viewer.panes.map((pane, index) => [`+${index}`, `${viewer.modeOf(pane)} alone`]))),
     ascan: 'A-scan',
     map: 'Map with the track',
   });
-  const png = (dpi: number): Promise<{ base64: string; warnings: string[] }> =>
-    call('figure', { project, runs, figure: { ...figure, format: 'png', dpi } });
-  const preview = new Resource(
-    () => ({ runs, figure }),
-    () => png(PREVIEW_DPI[size]),
-    { settleMs: 150 },
-  );
-
-  function setDpi(value = NaN): string | void {
-    const { leastDpi, mostDpi } = FIGURE_LIMITS;
-    if (!Number.isInteger(value) || value < leastDpi || value > mostDpi)
-      return `Give a whole number from ${leastDpi} to ${mostDpi}.`;
-    dpi = value;
-  }
-
-  async function work(failure: string, action: () => Promise<void>): Promise<void> {
-    working = true;
-    await attempt(failure, action);
-    working = false;
-  }
-
-  async function copy(): Promise<void> {
-    const blob = png(dpi).then(
-      ({ base64 }) =>
-        new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], { type: 'image/png' }),
-    );
-    await navigator.clipboard.write([new ClipboardItem({ 'image/png': blob })]);
-    copied = figure;
-  }
-
-  async function save(): Promise<void> {
-    const file = await chooseFile({
-      kind: 'figure',
-      saveAs: `${fileStem(editor.draft.name)}-${figure.kind}.${format}`,
-    });
-    if (!file) return;
-    const warnings = await call('saveFigure', { project, runs, figure: { ...figure, dpi }, file });
-    done();
-    reportExport(
-      file,
-      warnings.filter((warning) => !preview.value?.warnings.includes(warning)),
-    );
-  }
 </script>
 
-<Dialog
-  title="Export a figure"
-  widthRem={88}
-  oncancel={() => done()}
-  onsubmit={() => work('The figure was not saved', save)}
+<FigureDialog
+  {done}
+  runs={details.map(({ id }) => id)}
+  subject={figureRequest(viewer, subject, [lines[0], lines[1]], Number(layer))}
+  usualTitle="{editor.draft.name}{simulation.showsPreview ? ' (preview)' : ''}"
 >
-  <div class="columns">
-    <div class="paper" aria-busy={preview.busy}>
-      {#if preview.value}<img
-          src="data:image/png;base64,{preview.value.base64}"
-          alt="Preview of the figure"
-        />
-      {:else if preview.error}<Notice fault>{preview.error}</Notice>
-      {:else}<p class="muted">Drawing…</p>{/if}
-    </div>
-    <div class="stack">
+  {#snippet choices()}
+    <ChoiceField
+      label="Figure"
+      options={subjects}
+      value={subject}
+      onchange={(chosen) => (subject = chosen)}
+    />
+    {#if subject === 'ascan'}<LineRange bind:lines count={details[0].lines} />{/if}
+    {#if subject === 'map'}
+      {@const { scenario } = details[0]}
       <ChoiceField
-        label="Figure"
-        options={subjects}
-        value={subject}
-        onchange={(chosen) => (subject = chosen)}
+        label="Top of"
+        options={Object.fromEntries(scenario.layers.map((_, index) => [index, layerName(scenario, index)]))}
+        value={layer}
+        onchange={(chosen) => (layer = chosen)}
       />
-      {#if subject === 'ascan'}<LineRange bind:lines count={details[0].lines} />{/if}
-      {#if subject === 'map'}
-        {@const { scenario } = details[0]}
-        <ChoiceField
-          label="Top of"
-          options={Object.fromEntries(scenario.layers.map((_, index) => [index, layerName(scenario, index)]))}
-          value={layer}
-          onchange={(chosen) => (layer = chosen)}
-        />
-      {/if}
-      <Field label="Title" wide>
-        {#snippet children(id)}<input
-            {id}
-            maxlength={FIGURE_LIMITS.titleLength}
-            bind:value={title}
-          />{/snippet}
-      </Field>
-      <ChoiceField label="Size" options={SIZES} value={size} onchange={(chosen) => (size = chosen)} />
-      <Field label="Format" wide>
-        <Segments
-          label="Format"
-          options={{ png: 'PNG', svg: 'SVG', pdf: 'PDF' }}
-          value={format}
-          onchange={(chosen) => (format = chosen)}
-        />
-      </Field>
-      <NumberField wide label="Resolution" unit="dpi" value={dpi} commit={setDpi} />
-      <p class="muted">
-        The zoom, axis, colours and overlay are those on screen. In SVG and PDF, text stays text.
-      </p>
-      {#if simulation.showsPreview}<Notice>
-          This is the preview, with sparse lines. Run the scenario for a figure to publish.
-        </Notice>
-      {:else if simulation.outOfDate}<Notice>
-          This run was made with other settings than the present ones.
-        </Notice>{/if}
-      {#each preview.value?.warnings ?? [] as warning, index (index)}<Notice>{warning}</Notice>{/each}
-    </div>
-  </div>
-  {#snippet buttons()}
-    <button
-      type="button"
-      disabled={working || !!preview.error}
-      onclick={() => work('The figure was not copied', copy)}
-    >
-      {copied === figure ? 'Copied' : 'Copy to the clipboard'}
-    </button>
-    <span class="grow"></span>
-    <button type="button" onclick={() => done()}>Close</button>
-    <button class="primary" disabled={working || !!preview.error}>Save…</button>
+    {/if}
   {/snippet}
-</Dialog>
-
-<style>
-  .columns {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr) 24rem;
-    gap: 1.5rem;
-  }
-  .paper {
-    display: flex;
-    align-items: center;
-    justify-content: center;
-    height: min(40rem, 66vh);
-    padding: 1.25rem;
-    border-radius: 0.4rem;
-    background: var(--well);
-  }
-  img {
-    max-width: 100%;
-    max-height: 100%;
-    box-shadow: 0 1px 4px rgb(0 0 0 / 25%);
-  }
-  .stack p {
-    margin: 0.5rem 0;
-  }
-</style>
+  {#snippet remarks()}
+    <p class="muted">The zoom, axis, colours and overlay are those on screen.</p>
+    {#if simulation.showsPreview}<Notice>
+        This is the preview, with sparse lines. Run the scenario for a figure to publish.
+      </Notice>
+    {:else if simulation.outOfDate}<Notice>
+        This run was made with other settings than the present ones.
+      </Notice>{/if}
+  {/snippet}
+</FigureDialog>

@@ -2,29 +2,28 @@ import type { FigureRequestInput } from '../../src-shared/figures/figure-request
 import { windowOf } from '../radargrams/panes';
 import type { Viewer } from '../radargrams/viewer.svelte';
 
-type Page = Pick<FigureRequestInput, 'size' | 'title'>;
-
 /** The figure that shows what is on screen. `subject` is a kind of figure, or the index of one radargram. */
 export function figureRequest(
   viewer: Viewer,
   subject: string,
-  page: Page,
   lines: [number, number],
   layer: number,
 ): FigureRequestInput {
-  if (subject === 'map') return { kind: 'map', ...page, layer };
+  if (subject === 'map') return { kind: 'map', layer };
   const single = viewer.panes[Number(subject)];
   const panes = single ? [single] : viewer.panes;
   const compared = new Set(panes.map(({ run }) => run)).size > 1;
   const { firstLine, lastLine, topS, bottomS } = windowOf(panes[0], viewer.zoom);
   const echoes = {
-    ...page,
     products: panes.map((pane) => ({
       run: pane.run,
       mode: pane.mode,
       level: pane.level,
       quantity: viewer.quantity,
-      label: compared ? viewer.titleOf(pane) : undefined,
+      interface: viewer.byInterface && subject !== 'ascan' ? ('all' as const) : pane.interface,
+      label: compared
+        ? viewer.titleOf(pane) + (viewer.byInterface && subject !== 'ascan' ? ', by interface' : '')
+        : undefined,
     })),
     frame: panes[0].layout.frame,
     axis: viewer.axisKind,

@@ -14,6 +14,10 @@
   import { inPlainWords } from '../project/setting-keys';
   import { currentSession } from '../shell/app.svelte';
   import { theme } from '../shell/theme.svelte';
+  import { EchoGround } from './echo-ground.svelte';
+  import { echoShapes, firstReturnShapes } from './echo-shapes';
+  import EchoCard from './EchoCard.svelte';
+  import FirstReturnSwitch from './FirstReturnSwitch.svelte';
   import { MapFrame } from './frame';
   import { graticuleOf } from './graticule';
   import { MapCanvas } from './map-canvas';
@@ -26,6 +30,7 @@
   const session = currentSession();
   const { editor, scene, viewer } = session;
   const canvas = new MapCanvas();
+  const ground = new EchoGround(session);
   let chosenLayer = $state(0);
   let pointer = $state.raw<MapPoint>();
   let extent = $state.raw<Extent>();
@@ -112,6 +117,13 @@
     ),
   );
   $effect(() => canvas.draw('track', outline && frame ? trackShapes(outline, frame) : []));
+  $effect(() =>
+    canvas.draw('echo', ground.clicked.value && frame ? echoShapes(ground.clicked.value, frame) : []),
+  );
+  $effect(() => {
+    const points = ground.firstReturn.value;
+    canvas.draw('firstReturn', points && frame ? firstReturnShapes(points, frame) : []);
+  });
   // A track that the user did not draw here, one opened or imported, is brought into view once.
   let framed = lacksTrack(editor.draft) ? 'drawn' : '';
   $effect(() => {
@@ -182,6 +194,8 @@
         metresPerPixel={resolution * (graticule.value?.metresPerUnit ?? NaN)}
         {outline}
       />
+      {#if viewer.panes.length > 0}<FirstReturnSwitch {ground} pane={viewer.panes[0]} />{/if}
+      {#if ground.clickedPane}<EchoCard {ground} pane={ground.clickedPane} />{/if}
       {#if tool.hint}<p class="hint" role="status">{tool.hint}</p>{/if}
     {:else}
       <div class="empty muted">

@@ -9,7 +9,7 @@ import VectorSource from 'ol/source/Vector';
 import View from 'ol/View';
 import type { MapFrame } from './frame';
 
-const SHEETS = ['graticule', 'track', 'sketch', 'cursor'] as const;
+const SHEETS = ['graticule', 'track', 'echo', 'firstReturn', 'sketch', 'cursor'] as const;
 const FIT_PADDING_PX = 12;
 const REFIT_CHANGE = 0.2;
 

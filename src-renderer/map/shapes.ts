@@ -7,13 +7,19 @@ import type { Ink } from '../shell/theme.svelte';
 import type { MapFrame } from './frame';
 import type { GridLine } from './graticule';
 
-export const MAP_COLOURS = { track: '#d81b3f', footprint: '#ffffff', passive: '#5a2ca0', gap: '#ff9d00' };
+export const MAP_COLOURS = {
+  track: '#d81b3f',
+  footprint: '#ffffff',
+  passive: '#5a2ca0',
+  gap: '#ff9d00',
+  firstReturn: '#fff35c',
+};
 /** A footprint with less data than this is marked. */
 export const FULL_COVERAGE = 0.995;
 
-const stroke = (color: string, width: number, lineDash?: number[]): Stroke =>
+export const stroke = (color: string, width: number, lineDash?: number[]): Stroke =>
   new Stroke({ color, width, lineDash });
-const fill = (color: string): Fill => new Fill({ color });
+export const fill = (color: string): Fill => new Fill({ color });
 
 export const HANDLE_STYLE = new Style({
   image: new Circle({ radius: 4.5, fill: fill('#fff'), stroke: stroke(MAP_COLOURS.track, 2) }),

@@ -18,6 +18,7 @@
     /** NaN breaks the line. */
     points: { x: number; y: number }[];
     fill?: ChartDataset<'line'>['fill'];
+    dash?: number[];
   }
 
   export interface ChartAxis {
@@ -79,7 +80,7 @@
 
   $effect(() => {
     chart ??= new Chart(canvas, { type: 'line', data: { datasets: [] }, plugins: [markerLine] });
-    chart.data.datasets = curves.map(({ label, colour, points, fill = false }) => ({
+    chart.data.datasets = curves.map(({ label, colour, points, fill = false, dash = [] }) => ({
       label,
       data: points,
       fill,
@@ -87,7 +88,8 @@
       backgroundColor: colour,
       borderWidth: fill === false ? 1.25 : 0.75,
       borderJoinStyle: 'round',
-      pointRadius: 0,
+      borderDash: dash,
+      pointRadius: points.length === 1 ? 2.5 : 0,
     }));
     chart.options = {
       animation: false,
@@ -106,8 +108,15 @@
 </script>
 
 <ul class="muted">
-  {#each curves as { label, colour, fill }, index (index)}
-    <li class="clip"><i class:area={fill !== undefined} style:background={colour}></i>{label}</li>
+  {#each curves as { label, colour, fill, dash }, index (index)}
+    <li class="clip">
+      <i
+        class:area={fill !== undefined}
+        style:background={dash
+          ? `repeating-linear-gradient(to right, ${colour} 0 ${dash[0]}px, transparent 0 ${dash[0] + 2}px)`
+          : colour}
+      ></i>{label}
+    </li>
   {/each}
 </ul>
 <div role="img" aria-label={description}><canvas bind:this={canvas}></canvas></div>
@@ -115,7 +124,7 @@
 <style>
   div {
     position: relative;
-    height: clamp(10.5rem, 21vh, 24rem);
+    height: var(--chart-height, clamp(10.5rem, 21vh, 24rem));
   }
   ul {
     display: flex;

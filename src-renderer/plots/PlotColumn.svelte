@@ -4,6 +4,7 @@
   import Fold from '../controls/Fold.svelte';
   import { lineAt } from '../radargrams/panes';
   import { currentSession } from '../shell/app.svelte';
+  import VerdictPanel from '../verdict/VerdictPanel.svelte';
   import CrossSection from './CrossSection.svelte';
   import Readout from './Readout.svelte';
   import ScanPlot from './ScanPlot.svelte';
@@ -20,11 +21,7 @@
 </script>
 
 <div class="scroll">
-  <Fold section open title="Cross-section">
-    {#if scene.outline.value && scene.outline.answered}
-      <CrossSection outline={scene.outline.value} draft={scene.outline.answered} />
-    {:else}<p class="muted">The layers beneath the track appear here.</p>{/if}
-  </Fold>
+  <VerdictPanel />
   {#if selection && panes.length > 0}
     <Fold section open title="Mean A-scan" gist="lines {linesText(selection)}">
       <ScanPlot
@@ -55,6 +52,11 @@
         </small>
       {/if}
     {/if}
+  </Fold>
+  <Fold section open title="Cross-section">
+    {#if scene.outline.value && scene.outline.answered}
+      <CrossSection outline={scene.outline.value} draft={scene.outline.answered} />
+    {:else}<p class="muted">The layers beneath the track appear here.</p>{/if}
   </Fold>
 </div>
 <Readout />

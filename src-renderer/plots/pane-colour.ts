@@ -9,6 +9,6 @@ const MODE_COLOURS = {
 };
 const SECOND_RUN = ['#3d444d', '#d5d9de'];
 
-export function paneColour({ run, mode }: Pane): string {
+export function paneColour({ run, mode }: Pick<Pane, 'run' | 'mode'>): string {
   return (run > 0 ? SECOND_RUN : MODE_COLOURS[mode])[Number(theme.ink.dark)];
 }

@@ -1,5 +1,5 @@
 import { checkDraft, type Draft } from '../../src-shared/api/draft';
-import { fileName } from '../../src-shared/api/file-kinds';
+import { FILE_KINDS, fileName } from '../../src-shared/api/file-kinds';
 import { MATERIALS } from '../../src-shared/scenario/materials';
 import type { DemTop, ScenarioInput } from '../../src-shared/scenario/scenario';
 import { call } from '../api/client';
@@ -8,6 +8,7 @@ import DemImport from '../dialogs/DemImport.svelte';
 import { dialogs } from '../dialogs/dialogs.svelte';
 import TrackImport from '../dialogs/TrackImport.svelte';
 import { app } from '../shell/app.svelte';
+import SourceSignal from '../signals/SourceSignal.svelte';
 import { switchProject } from './lifecycle';
 import type { Session } from './session.svelte';
 
@@ -59,14 +60,26 @@ export async function importTrack({ editor }: Session, chosen?: string): Promise
   if (track) editor.set('track', track);
 }
 
+/** Makes a recording the source's waveform, and shows it. */
+export async function importRecording({ editor }: Session, chosen?: string): Promise<void> {
+  const path = chosen ?? (await chooseFile({ kind: 'recording' }));
+  if (!path || !(await attempt('The recording cannot be used', () => call('inspectRecording', { path }))))
+    return;
+  editor.set('source.waveform', { kind: 'recording', path });
+  await dialogs.show(SourceSignal, {});
+}
+
 /** A dropped file, or one that the system asked us to open. */
 export async function openAnyFile(file: string): Promise<void> {
   const kind = await attempt('The file cannot be opened', () => call('identify', { file }));
   if (kind === 'project') await openProject(file);
   else if (kind === 'dem') await openDem(file);
   else if (kind === 'track' && app.session) await importTrack(app.session, file);
+  else if (kind === 'recording' && app.session) await importRecording(app.session, file);
   else if (kind)
-    await ask('Open a DEM first', `${fileName(file)} is a track table, which needs terrain beneath it.`, [
-      'OK',
-    ]);
+    await ask(
+      'Open a DEM first',
+      `${fileName(file)} is a ${FILE_KINDS[kind].title}, which needs terrain beneath it.`,
+      ['OK'],
+    );
 }

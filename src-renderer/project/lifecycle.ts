@@ -29,9 +29,17 @@ export async function mayClose(): Promise<boolean> {
     if (answer !== 'Cancel the run') return false;
     await session.simulation.cancel();
   }
+  if (session.sweep.job) {
+    const text = 'Closing the project stops it. A saved project keeps the finished cases.';
+    if ((await ask('A sweep is in progress', text, ['Stop the sweep', 'Keep running'])) !== 'Stop the sweep')
+      return false;
+    await session.sweep.stop();
+  }
   if (!session.edited) return true;
   const lost =
-    session.file || session.simulation.runs.length === 0 ? 'Your changes' : 'Its settings and runs';
+    session.file || (session.simulation.runs.length === 0 && !session.sweep.kept)
+      ? 'Your changes'
+      : 'Its settings and runs';
   const title = `Save "${session.editor.draft.name}"?`;
   const answer = await ask(title, `${lost} are lost if you don't.`, ["Don't save", 'Cancel', 'Save']);
   return answer === "Don't save" || (answer === 'Save' && saveProject(session));

@@ -5,6 +5,8 @@ import { Resource } from '../api/resource.svelte';
 import { Scene } from '../map/scene.svelte';
 import { Viewer } from '../radargrams/viewer.svelte';
 import { Simulation } from '../runs/simulation.svelte';
+import { ProjectSweep } from '../sweeps/sweep.svelte';
+import { Verdict } from '../verdict/verdict.svelte';
 import { Editor } from './editor.svelte';
 
 /** An open project, with the state that its views share. Make it while an effect can be owned. */
@@ -15,6 +17,8 @@ export class Session {
   readonly scene: Scene;
   readonly simulation: Simulation;
   readonly viewer: Viewer;
+  readonly verdict: Verdict;
+  readonly sweep: ProjectSweep;
   /** Keys of the settings whose files are not where the project says. */
   readonly missing: Resource<Draft, string[]>;
   /** Keeps the draft where it outlives a crash. */
@@ -32,6 +36,8 @@ export class Session {
     this.scene = new Scene(editor);
     this.simulation = new Simulation(id, editor, runs, job);
     this.viewer = new Viewer(id, this.simulation);
+    this.verdict = new Verdict(id, editor, this.simulation);
+    this.sweep = new ProjectSweep(id, editor);
     const inputsKey = (draft: Draft): string =>
       canonical([editor.filesRevision, inputSettings(draft).map(({ key, holder }) => [key, holder.path])]);
     this.missing = new Resource(
@@ -50,7 +56,8 @@ export class Session {
       { settleMs: 200 },
     );
     this.edited = $derived(
-      canonical(editor.draft) !== canonical(this.saved) || (!this.file && this.simulation.runs.length > 0),
+      canonical(editor.draft) !== canonical(this.saved) ||
+        (!this.file && (this.simulation.runs.length > 0 || this.sweep.kept !== null)),
     );
   }
 
@@ -59,7 +66,9 @@ export class Session {
     const { answered: draft, value: before } = this.stamps;
     const now = draft && (await call('inputStamps', { draft }).catch(() => before));
     await this.simulation.refresh();
-    if (canonical(now) !== canonical(before)) this.editor.filesRevision += 1;
+    if (canonical(now) === canonical(before)) return;
+    this.editor.filesRevision += 1;
+    await this.sweep.refresh();
   }
 
   async save(file: string): Promise<void> {
@@ -67,5 +76,6 @@ export class Session {
     this.file = project.file;
     this.saved = project.saved;
     this.simulation.runs = project.runs;
+    await this.sweep.refresh();
   }
 }

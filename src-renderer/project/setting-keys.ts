@@ -21,6 +21,8 @@ const WORDS: [RegExp, string][] = [
   [/^(project|.+?\.(echolith|json)): /gm, ''],
   [/ \(it is in seconds\)/g, ''],
   [/take "passive" out of output\.modes/g, 'untick the passive mode'],
+  [/\bsource\.waveform\.bandwidthHz\b/g, 'the noise bandwidth'],
+  [/\bsource\.waveform\.sampleRateHz\b/g, "the recording's sample rate"],
   [/\b(instrument\.)?bandwidthHz\b/g, 'the bandwidth'],
   [/\b(instrument\.)?centerFrequencyHz\b/g, 'the centre frequency'],
   [/\b(instrument\.)?sampleRateHz\b/g, 'the sample rate'],
@@ -36,6 +38,9 @@ const WORDS: [RegExp, string][] = [
   [/\btrack\.altitudeM\b/g, 'the altitude'],
   [/\btrack\.speedMps\b/g, 'the speed'],
   [/\btrack\.points\b(?!\[)/g, "the track's points"],
+  [/ "echolith inspect" lists them\./g, ''],
+  [/\bsource\.waveform\.startS\b/g, 'the start'],
+  [/\bsource\.waveform\.bandOffsetHz\b/g, 'the band offset'],
   [/\bsource\.zenithDeg\b/g, 'the zenith angle'],
   [/\bsource\.fluxWm2Hz\b/g, 'the flux'],
 ];

@@ -50,7 +50,7 @@
           label={index === 0 ? viewer.axisOf(pane).label : undefined}
         />{/if}
     </div>
-    <h3 class="clip" style:grid-column={2 * index + 2} title={labels.join('; ')}>
+    <h3 class="clip" style:grid-column={2 * index + 2} title={[viewer.titleOf(pane), ...labels].join('; ')}>
       {viewer.titleOf(pane)}<span class="muted">{labels.join('; ')}</span>
     </h3>
     <div class="cell middle" style:grid-column={2 * index + 2}><Radargram {pane} {index} /></div>
@@ -60,7 +60,9 @@
   {/each}
   <div
     class="scale middle"
-    style:background="linear-gradient(to top, {colorStops(isPhase ? 'phase' : viewer.colorMap).join()})"
+    style:background="linear-gradient(to top, {colorStops(
+      isPhase ? 'phase' : viewer.byInterface ? 'grey' : viewer.colorMap,
+    ).join()})"
   ></div>
   <div class="cell middle scale-axis">
     <Axis

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import { colorRaster, PHASE_RANGE_RAD } from '../../src-shared/figures/color-maps';
+  import { colorByInterface } from '../../src-shared/figures/interface-colors';
   import { layerName } from '../../src-shared/scenario/scenario';
   import { call } from '../api/client';
   import { Resource } from '../api/resource.svelte';
@@ -28,7 +29,7 @@
           columns,
           rows,
           frame: pane.layout.frame,
-          quantity: viewer.quantity,
+          quantity: viewer.byInterface ? ('interface' as const) : viewer.quantity,
         },
         zoom: viewer.zoom,
         fill: viewer.source.answered?.fill,
@@ -40,9 +41,11 @@
     if (!raster.value || !raster.answered) return undefined;
     const { request, zoom } = raster.answered;
     const colours =
-      request.quantity === 'phase'
-        ? colorRaster(raster.value, 'phase', PHASE_RANGE_RAD)
-        : colorRaster(raster.value, viewer.colorMap, viewer.rangeDbw);
+      request.quantity === 'interface'
+        ? colorByInterface(raster.value, viewer.rangeDbw)
+        : request.quantity === 'phase'
+          ? colorRaster(raster.value, 'phase', PHASE_RANGE_RAD)
+          : colorRaster(raster.value, viewer.colorMap, viewer.rangeDbw);
     const canvas = new OffscreenCanvas(request.columns, request.rows);
     canvas.getContext('2d')?.putImageData(new ImageData(colours, request.columns), 0, 0);
     return { canvas, zoom };

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { lacksTrack } from '../../src-shared/api/draft';
+  import { interfaceName } from '../../src-shared/runs/detectability';
   import { MODE_LABELS } from '../../src-shared/scenario/scenario';
   import Choice from '../controls/Choice.svelte';
   import Icon from '../controls/Icon.svelte';
@@ -9,6 +10,7 @@
   import Segments from '../controls/Segments.svelte';
   import { currentSession } from '../shell/app.svelte';
   import DisplayOptions from './DisplayOptions.svelte';
+  import InterfaceKey from './InterfaceKey.svelte';
   import Panes from './Panes.svelte';
   import { heldBy } from './panes';
 
@@ -21,6 +23,16 @@
     if (numbers.length > 0) return `Run${numbers.length > 1 ? 's' : ''} ${numbers.join(' and ')}`;
     if (!showing) return 'Radargrams';
     return showing.runs[0].complete && simulation.showsPreview ? 'Preview' : 'Running';
+  });
+  const echoChoices = $derived({
+    together: 'All echoes',
+    all: 'By interface',
+    ...Object.fromEntries(
+      Array.from({ length: viewer.sharedInterfaces }, (_, index) => [
+        `+${index}`,
+        `${interfaceName(panes[0].detail.scenario, index)} alone`,
+      ]),
+    ),
   });
 </script>
 
@@ -52,11 +64,23 @@
         value={panes[0].level}
         onchange={(level) => (viewer.level = level)}
       />
+      {#if viewer.sharedInterfaces > 1}
+        {@const { echoes } = viewer}
+        <Choice
+          label="Echoes"
+          options={echoChoices}
+          value={typeof echoes === 'number' ? `+${echoes}` : (echoes ?? 'together')}
+          onchange={(choice) =>
+            viewer.chooseEchoes(
+              choice === 'together' ? undefined : choice === 'all' ? choice : Number(choice),
+            )}
+        />
+      {/if}
       <Segments
         label="Quantity"
         options={{ power: 'Power', phase: 'Phase' }}
         value={viewer.quantity}
-        onchange={(quantity) => (viewer.quantity = quantity)}
+        onchange={(quantity) => viewer.chooseQuantity(quantity)}
       />
       <Choice
         label="Vertical axis"
@@ -79,9 +103,10 @@
     {/if}
   </div>
   {#if showing}
+    <InterfaceKey />
     <Panes />
   {:else}
-    <div class="empty muted">
+    <div class="empty placeholder">
       {#if viewer.source.error}<Notice fault>{viewer.source.error}</Notice>
       {:else if lacksTrack(editor.draft)}Draw a track on the map, and a preview appears here.
       {:else if simulation.job}Preparing the run…
@@ -100,16 +125,14 @@
   .grow {
     overflow: hidden;
   }
+  .bar :global(select) {
+    max-width: 10rem;
+  }
   .tools {
     display: flex;
   }
   .empty {
-    display: grid;
     flex: 1;
-    place-items: center;
     margin: 0 1rem 1rem;
-    padding: 1rem;
-    border-radius: 0.5rem;
-    background: var(--ground);
   }
 </style>

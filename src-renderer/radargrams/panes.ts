@@ -15,6 +15,8 @@ export interface Pane extends Panel {
   detail: RunDetail;
   /** Units of `along` for each line. */
   spacing: number;
+  /** Set when it holds the echoes of one interface alone. */
+  interface?: number;
 }
 
 export function lengthM({ marks }: RunDetail): number {
@@ -29,8 +31,8 @@ export function panesOf({ runs, panels }: Showing): Pane[] {
   });
 }
 
-export function productOf({ detail, mode, level }: Pane): Pick<Pane, 'mode' | 'level'> & { run: string } {
-  return { run: detail.id, mode, level };
+export function productOf(pane: Pane): Pick<Pane, 'mode' | 'level' | 'interface'> & { run: string } {
+  return { run: pane.detail.id, mode: pane.mode, level: pane.level, interface: pane.interface };
 }
 
 export function lineAt({ spacing, detail }: Pane, along: number): number {

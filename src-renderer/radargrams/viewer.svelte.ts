@@ -2,11 +2,14 @@ import { canonical } from '../../src-shared/api/draft';
 import type { Reading, Showing } from '../../src-shared/api/replies';
 import type { Request } from '../../src-shared/api/requests';
 import type { PowerColorMap } from '../../src-shared/figures/color-maps';
+import type { InterfaceChoice } from '../../src-shared/figures/figure-request';
 import { verticalAxis, type AxisKind, type VerticalAxis } from '../../src-shared/figures/vertical-axis';
+import { interfaceName } from '../../src-shared/runs/detectability';
 import type { DelayFrame, Interval, Quantity } from '../../src-shared/runs/radargram-view';
 import { MODE_LABELS, type Level, type Mode } from '../../src-shared/scenario/scenario';
 import { call } from '../api/client';
 import { Resource } from '../api/resource.svelte';
+import { SlowAnswer } from '../api/tasks.svelte';
 import type { Simulation } from '../runs/simulation.svelte';
 import { lineAt, moved, panesOf, productOf, spanning, type Pane, type Zoom } from './panes';
 
@@ -48,7 +51,10 @@ export class Viewer {
 
   readonly source: Resource<ShowingQuestion, Showing>;
   readonly readings: Resource<Request<'readings'>, (Reading | null)[]>;
+  /** Makes the radargrams of single interfaces. Until it has, the panes show all echoes. */
+  readonly split: SlowAnswer<Request<'split'>, InterfaceChoice>;
   readonly panes: Pane[];
+  private chosenEchoes = $state<InterfaceChoice>();
   private zoomed = $state.raw<Zoom>();
 
   constructor(
@@ -69,7 +75,23 @@ export class Viewer {
       },
       ({ request }) => call('show', request),
     );
-    this.panes = $derived(this.showing ? panesOf(this.showing) : []);
+    this.split = new SlowAnswer(
+      () => {
+        const { showing, echoes: choice } = this;
+        if (!showing || choice === undefined || !this.exportable) return undefined;
+        const products = showing.panels.map(({ run, mode, level }) => ({
+          run: showing.runs[run].id,
+          mode,
+          level,
+        }));
+        return { project, products, choice };
+      },
+      (request) => call('split', request),
+    );
+    this.panes = $derived.by(() => {
+      const alone = this.split.value === 'all' ? undefined : this.split.value;
+      return this.showing ? panesOf(this.showing).map((pane) => ({ ...pane, interface: alone })) : [];
+    });
     this.readings = new Resource(
       () => {
         const { cursor, showing } = this;
@@ -99,6 +121,21 @@ export class Viewer {
 
   get exportable(): boolean {
     return this.showing?.runs.every(({ complete }) => complete) ?? false;
+  }
+
+  /** How many interfaces every run on screen has. */
+  get sharedInterfaces(): number {
+    return this.showing ? Math.min(...this.showing.runs.map(({ scenario }) => scenario.layers.length)) : 0;
+  }
+
+  /** The choice of echoes, where the runs on screen allow it. */
+  get echoes(): InterfaceChoice | undefined {
+    const choice = this.chosenEchoes;
+    return this.sharedInterfaces > Math.max(1, typeof choice === 'number' ? choice : 0) ? choice : undefined;
+  }
+
+  get byInterface(): boolean {
+    return this.split.value === 'all';
   }
 
   get cursor(): Cursor | undefined {
@@ -132,7 +169,24 @@ export class Viewer {
     return verticalAxis({ kind: this.axisKind, permittivity: this.permittivity }, pane.layout);
   }
 
-  titleOf({ detail, mode }: Pane): string {
+  chooseEchoes(choice: InterfaceChoice | undefined): void {
+    this.chosenEchoes = choice;
+    if (choice === 'all') this.quantity = 'power';
+  }
+
+  /** Hue shows either the phase or the interface. */
+  chooseQuantity(quantity: Quantity): void {
+    this.quantity = quantity;
+    if (quantity === 'phase' && this.chosenEchoes === 'all') this.chosenEchoes = undefined;
+  }
+
+  titleOf(pane: Pane): string {
+    const alone =
+      pane.interface === undefined ? '' : `: ${interfaceName(pane.detail.scenario, pane.interface)} alone`;
+    return this.modeOf(pane) + alone;
+  }
+
+  modeOf({ detail, mode }: Pane): string {
     const number = this.simulation.runs.find(({ id }) => id === detail.id)?.number;
     return (this.showing?.runs.length ?? 0) > 1
       ? `Run ${number}, ${MODE_LABELS[mode].toLowerCase()}`

@@ -8,7 +8,7 @@
   import { currentSession } from '../shell/app.svelte';
   import { keysText, perform } from '../shell/commands';
 
-  const { editor, simulation, viewer, backup } = currentSession();
+  const { editor, simulation, viewer, backup, sweep } = currentSession();
   const { job, estimate } = $derived(simulation);
   const fault = $derived(inPlainWords(estimate.error || simulation.failure || backup.error));
   const shownWarnings = $derived(
@@ -52,6 +52,9 @@
         {:else if estimate.busy}Estimating…{/if}
       </p>
     {/if}
+    <button onclick={() => perform('sweep')}>
+      {sweep.job ? `Sweep: ${Math.floor(100 * sweep.job.done)}%` : 'Sweep…'}
+    </button>
     {#if warnings.length > 0}
       <Popover label="Warnings" opens="upLeft">
         {#snippet face()}<span class="badge caution">
@@ -86,19 +89,6 @@
   }
   .left {
     min-width: 10rem;
-  }
-  progress {
-    height: 0.5rem;
-    appearance: none;
-    border-radius: 1rem;
-    overflow: hidden;
-  }
-  progress::-webkit-progress-bar {
-    background: var(--rule);
-  }
-  progress::-webkit-progress-value {
-    background: var(--accent);
-    transition: width 0.2s;
   }
   .warnings {
     width: 36rem;

@@ -3,13 +3,15 @@
   import { formatNumber, formatTime } from '../../src-shared/units';
   import ChoiceField from '../controls/ChoiceField.svelte';
   import Fold from '../controls/Fold.svelte';
-  import { chooseFile } from '../dialogs/ask';
+  import { importRecording } from '../project/imports';
   import { currentSession } from '../shell/app.svelte';
+  import { perform } from '../shell/commands';
   import FileSetting from './FileSetting.svelte';
   import Setting from './Setting.svelte';
   import SourceSketch from './SourceSketch.svelte';
 
-  const { editor } = currentSession();
+  const session = currentSession();
+  const { editor } = session;
   const { fluxWm2Hz, zenithDeg, azimuthDeg, polarization, waveform } = $derived(editor.draft.source);
   const bandwidthHz = $derived(instrumentOf(editor.draft).bandwidthHz);
 
@@ -24,8 +26,8 @@
   };
 
   async function chooseWaveform(kind: WaveformSettings['kind']): Promise<void> {
-    const path = kind === 'recording' ? await chooseFile({ kind }) : undefined;
-    if (path || kind !== 'recording') editor.set('source.waveform', path ? { kind, path } : { kind });
+    if (kind === 'recording') await importRecording(session);
+    else editor.set('source.waveform', { kind });
   }
 </script>
 
@@ -55,6 +57,9 @@
     {/each}
   {/if}
   <ChoiceField label="Waveform" options={WAVEFORMS} value={waveform.kind} onchange={chooseWaveform} />
+  <small>
+    <button class="link" onclick={() => perform('sourceSignal')}>Spectrum and autocorrelation…</button>
+  </small>
   {#if waveform.kind === 'jovian'}
     <Setting key="source.waveform.longBurstS" label="Long bursts" unit="s" />
     <Setting key="source.waveform.shortBurstShare" label="Short bursts" unit="%" note="of the power" />
@@ -69,7 +74,7 @@
   {:else}
     {#if waveform.kind === 'recording'}
       <FileSetting key="source.waveform.path" onreplace={() => chooseWaveform('recording')} />
-      <Setting key="source.waveform.stream" label="Stream" fallback="first" />
+      <Setting key="source.waveform.stream" label="Stream" fallback="lowest" />
       <Setting key="source.waveform.startS" label="Start" unit="s" />
       <Setting key="source.waveform.sampleRateHz" label="Sample rate" unit="MS/s" fallback="from file" />
       <Setting key="source.waveform.bandOffsetHz" label="Band offset" unit="MHz" fallback="lowest" />

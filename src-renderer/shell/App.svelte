@@ -16,7 +16,7 @@
 
   let started = $state(false);
   let quitting = false;
-  const edited = $derived(!!app.session?.edited || !!app.session?.simulation.job);
+  const edited = $derived(!!app.session?.edited || !!app.session?.simulation.job || !!app.session?.sweep.job);
 
   async function quit(): Promise<void> {
     if (quitting) return;

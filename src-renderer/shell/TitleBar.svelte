@@ -38,6 +38,9 @@
     <button class="quiet" disabled={!enabled.includes('exportData')} onclick={() => perform('exportData')}>
       Export data
     </button>
+    <button class="quiet" disabled={!enabled.includes('report')} onclick={() => perform('report')}>
+      Report
+    </button>
     <button disabled={!enabled.includes('exportFigure')} onclick={() => perform('exportFigure')}>
       <Icon name="picture" />Export figure
     </button>

@@ -17,10 +17,10 @@ class App {
     });
   }
 
-  say(text: string): void {
+  say(text: string, stays = false): void {
     this.toast = text;
     clearTimeout(this.toastTimer);
-    this.toastTimer = window.setTimeout(() => (this.toast = ''), TOAST_MS);
+    if (!stays) this.toastTimer = window.setTimeout(() => (this.toast = ''), TOAST_MS);
   }
 }
 

@@ -6,8 +6,13 @@ import { dialogs } from '../dialogs/dialogs.svelte';
 import Shortcuts from '../dialogs/Shortcuts.svelte';
 import DataExport from '../exports/DataExport.svelte';
 import FigureExport from '../exports/FigureExport.svelte';
+import { canReport, writeReport } from '../exports/report';
 import { importTrack, newProject, openDem, openProject } from '../project/imports';
 import { saveProject, switchProject } from '../project/lifecycle';
+import SourceSignal from '../signals/SourceSignal.svelte';
+import SweepDialog from '../sweeps/SweepDialog.svelte';
+import Validation from '../validation/Validation.svelte';
+import Detectability from '../verdict/Detectability.svelte';
 import { app } from './app.svelte';
 import { theme } from './theme.svelte';
 
@@ -21,6 +26,7 @@ export const isMac = navigator.userAgent.includes('Mac');
 function actions(): Record<CommandName, (() => unknown) | false | undefined> {
   const { session } = app;
   const exportable = session?.viewer.exportable;
+  const judged = session?.verdict.judged;
   return {
     new: () => newProject(),
     open: () => openProject(),
@@ -30,15 +36,20 @@ function actions(): Record<CommandName, (() => unknown) | false | undefined> {
     saveAs: session && (() => saveProject(session, true)),
     exportFigure: exportable && (() => dialogs.show(FigureExport, {})),
     exportData: exportable && (() => dialogs.show(DataExport, {})),
+    report: session && canReport(session) && (() => writeReport(session)),
     close: session && (() => switchProject(() => call('close', {}))),
     undo: session?.editor.canUndo && (() => session.editor.undo()),
     redo: session?.editor.canRedo && (() => session.editor.redo()),
     run: session?.simulation.canRun && (() => session.simulation.run()),
     cancel: !!session?.simulation.job && (() => session.simulation.cancel()),
+    sweep: session && (() => dialogs.show(SweepDialog, {})),
+    detectability: judged && (() => dialogs.show(Detectability, { opened: judged })),
+    sourceSignal: session && (() => dialogs.show(SourceSignal, {})),
     themeSystem: () => theme.choose('system'),
     themeLight: () => theme.choose('light'),
     themeDark: () => theme.choose('dark'),
     shortcuts: () => dialogs.show(Shortcuts, {}),
+    validate: () => dialogs.show(Validation, {}),
     about: () => ask('Echolith', ABOUT, ['OK']),
   };
 }

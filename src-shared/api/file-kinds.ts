@@ -22,6 +22,8 @@ export const FILE_KINDS = {
   },
   figure: { title: 'figure', label: 'Figures', extensions: ['png', 'svg', 'pdf'] },
   data: { title: 'data', label: 'Data', extensions: ['nc', 'npy', 'csv', 'geojson'] },
+  table: { title: 'table', label: 'Tables', extensions: ['csv'] },
+  report: { title: 'report', label: 'Reports', extensions: ['pdf'] },
 } satisfies Record<string, FileKind>;
 
 export type FileKindName = keyof typeof FILE_KINDS;

@@ -13,6 +13,7 @@ export const MENUS = [
       null,
       { command: 'exportFigure', label: 'Export a figure…', keys: 'Mod+E' },
       { command: 'exportData', label: 'Export data…', keys: 'Mod+Shift+E' },
+      { command: 'report', label: 'Write the report…', keys: 'Mod+P' },
       null,
       { command: 'close', label: 'Close project' },
     ],
@@ -29,11 +30,16 @@ export const MENUS = [
     items: [
       { command: 'run', label: 'Run', keys: 'Mod+Enter' },
       { command: 'cancel', label: 'Cancel the run', keys: 'Mod+.' },
+      null,
+      { command: 'sweep', label: 'Sweep…' },
     ],
   },
   {
     label: 'View',
     items: [
+      { command: 'detectability', label: 'Detectability…' },
+      { command: 'sourceSignal', label: "The source's signal…" },
+      null,
       { command: 'themeSystem', label: 'System theme' },
       { command: 'themeLight', label: 'Light theme' },
       { command: 'themeDark', label: 'Dark theme' },
@@ -43,6 +49,7 @@ export const MENUS = [
     label: 'Help',
     items: [
       { command: 'shortcuts', label: 'Mouse and keyboard', keys: 'F1' },
+      { command: 'validate', label: 'Validate…' },
       { command: 'about', label: 'About Echolith' },
     ],
   },

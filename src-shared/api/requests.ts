@@ -1,12 +1,21 @@
 import * as z from 'zod';
-import { figureRequestSchema } from '../figures/figure-request';
+import {
+  figurePage,
+  figureRequestSchema,
+  interfaceChoiceSchema,
+  type InterfaceChoice,
+} from '../figures/figure-request';
 import type { RunEstimate } from '../runs/progress';
 import { DELAY_FRAMES, QUANTITIES } from '../runs/radargram-view';
 import { LIMITS } from '../scenario/limits';
 import { LEVELS, MODES, scenarioSchema } from '../scenario/schema';
-import type { SceneMap, TrackOutline } from '../terrain/scene-view';
+import { sweptSettingSchema } from '../sweeps/sweep';
+import type { MapPoint, SceneMap, TrackOutline } from '../terrain/scene-view';
+import type { Check } from '../validation/check';
+import type { RecordingDescription } from '../waveforms/recording-description';
 import { checkDraft } from './draft';
 import type * as Reply from './replies';
+import type * as Study from './studies';
 
 const MOST_PIXELS_ACROSS = 4096;
 
@@ -25,7 +34,12 @@ const id = z.string().regex(/^[\w-]{1,64}$/);
 const line = z.int().min(0).max(LIMITS.lines);
 const pixels = z.int().min(1).max(MOST_PIXELS_ACROSS);
 const [mode, level, frame] = [z.enum(MODES), z.enum(LEVELS), z.enum(DELAY_FRAMES)];
-const product = { run: id, mode, level };
+const layer = z
+  .int()
+  .min(0)
+  .max(LIMITS.layers - 1);
+const product = { run: id, mode, level, interface: layer.optional() };
+const thresholds = scenarioSchema.shape.detection;
 const runs = z.array(id).min(1).max(2);
 const demTop = scenarioSchema.shape.layers.element.shape.top.options[0];
 const size = { columns: pixels, rows: pixels };
@@ -41,6 +55,30 @@ const request = z.strictObject;
 const ofProject = <Shape extends z.ZodRawShape>(
   shape: Shape,
 ): z.ZodObject<{ project: typeof id } & Shape, z.core.$strict> => z.strictObject({ project: id, ...shape });
+
+const recording = request({
+  path,
+  stream: z.int().min(0).optional(),
+  sampleRateHz: z.number().positive().optional(),
+});
+
+/** The figures of runs, and those that only the app asks for. */
+const figure = z.discriminatedUnion('kind', [
+  ...figureRequestSchema.options,
+  request({ kind: z.literal('detectability'), ...figurePage, interface: layer, thresholds }),
+  request({ kind: z.literal('sweep'), ...figurePage, interface: layer }),
+  request({ kind: z.literal('recording'), ...figurePage, recording }),
+  request({
+    kind: z.literal('source'),
+    ...figurePage,
+    draft,
+    panels: z
+      .array(z.enum(['spectrum', 'autocorrelation']))
+      .min(1)
+      .max(2),
+  }),
+]);
+const figureRuns = z.array(id).max(2);
 
 /** Every request that the page can make, as `POST /api/<name>` with a JSON body. */
 export const REQUESTS = {
@@ -65,10 +103,7 @@ export const REQUESTS = {
   openTerrain: request({ draft }),
   heights: request({
     terrain: id,
-    layer: z
-      .int()
-      .min(0)
-      .max(LIMITS.layers - 1),
+    layer,
     grid,
   }),
   convert: request({
@@ -90,7 +125,7 @@ export const REQUESTS = {
     ...product,
     ...size,
     frame,
-    quantity: z.enum(QUANTITIES),
+    quantity: z.enum([...QUANTITIES, 'interface']),
     firstLine: z.number(),
     lastLine: z.number(),
     topS: z.number(),
@@ -101,8 +136,8 @@ export const REQUESTS = {
     frame,
     spans: z.array(request({ ...product, firstLine: line, lastLine: line })).max(6),
   }),
-  figure: ofProject({ runs, figure: figureRequestSchema }),
-  saveFigure: ofProject({ runs, figure: figureRequestSchema, file: path }),
+  figure: ofProject({ runs: figureRuns, figure }),
+  saveFigure: ofProject({ runs: figureRuns, figure, file: path }),
   exportData: ofProject({
     run: id,
     file: path,
@@ -112,8 +147,29 @@ export const REQUESTS = {
       lines: z.tuple([line, line]).optional(),
       mean: z.boolean().optional(),
       frame: frame.optional(),
+      trace: z.enum(['nadir', 'first-return']).optional(),
     }),
   }),
+
+  taskStatus: request({ task: id }),
+  cancelTask: request({ task: id }),
+  validate: request({}),
+  inspectRecording: request({ path }),
+  recordingSpectrum: recording,
+  sourceSignal: ofProject({ draft }),
+  detection: ofProject({ run: id }),
+  echoSources: ofProject({ ...product, frame, line, timeS: z.number() }),
+  firstReturn: ofProject({ run: id }),
+  split: ofProject({
+    products: z.array(request({ run: id, mode, level })).max(6),
+    choice: interfaceChoiceSchema,
+  }),
+
+  sweepState: ofProject({}),
+  startSweep: ofProject({ draft, settings: z.array(sweptSettingSchema).min(1).max(2) }),
+  resumeSweep: ofProject({}),
+  exportSweep: ofProject({ file: path }),
+  report: ofProject({ run: id.optional(), thresholds, file: path }),
 };
 
 export interface Replies {
@@ -133,7 +189,7 @@ export interface Replies {
   inputStamps: string[];
   listFolder: Reply.FolderListing;
 
-  identify: 'project' | 'dem' | 'track';
+  identify: 'project' | 'dem' | 'track' | 'recording';
   inspectDem: Reply.DemReport;
   demPicture: Float32Array;
   inspectTrack: Reply.TrackReport;
@@ -150,6 +206,7 @@ export interface Replies {
   listRuns: Reply.KeptRun[];
   removeRun: Reply.KeptRun[];
   show: Reply.Showing;
+  /** For the quantity `interface`, the planes that `colorByInterface` takes. */
   raster: Float32Array;
   readings: (Reply.Reading | null)[];
   scans: Reply.Scan[];
@@ -157,6 +214,24 @@ export interface Replies {
   /** Warnings. */
   saveFigure: string[];
   exportData: string[];
+
+  taskStatus: Study.TaskStatus;
+  cancelTask: null;
+  validate: Study.TaskStatus<Check[]>;
+  inspectRecording: RecordingDescription;
+  recordingSpectrum: Study.RecordingPicture;
+  sourceSignal: Study.TaskStatus<Study.SourceSignal>;
+  detection: Study.RunDetection;
+  echoSources: Study.TaskStatus<Study.ClickedEcho>;
+  firstReturn: Study.TaskStatus<MapPoint[]>;
+  split: Study.TaskStatus<InterfaceChoice>;
+
+  sweepState: Study.SweepState;
+  startSweep: Study.TaskStatus<null>;
+  resumeSweep: Study.TaskStatus<null>;
+  /** Warnings, as for the report. */
+  exportSweep: string[];
+  report: string[];
 }
 
 export type RequestName = keyof typeof REQUESTS;

@@ -1,23 +1,14 @@
 import { copyFileSync, readdirSync, utimesSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, it, vi } from 'vitest';
-import { createApp } from '../../src-main/api/app';
-import { Workspace } from '../../src-main/api/workspace';
 import { readManifest } from '../../src-main/store/run';
 import { onDem, smallDraft } from '../projects/drafts';
 import { dataFile, lacksData } from '../support/data';
 import { scratchFolder } from '../support/scratch';
+import { startApi } from './start-api';
 
-const workspace = new Workspace(scratchFolder());
-const app = createApp(workspace);
+const { call, workspace } = startApi();
 afterAll(() => workspace.stop());
-
-async function call(name, body) {
-  const response = await app.request(`/api/${name}`, { method: 'POST', body: JSON.stringify(body) });
-  const reply = await response.json();
-  if (!response.ok) throw new Error(reply.error);
-  return reply;
-}
 
 function reaching(project, { run }, ...states) {
   const check = async () => {
