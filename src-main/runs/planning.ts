@@ -25,7 +25,8 @@ import type { LocatedScenario } from '../files/scenario-file';
 import { prepareWaveform, type PreparedWaveform } from '../recordings/prepare';
 import { tileSource } from '../scene/interfaces';
 import { offTheDataError } from '../scene/off-data';
-import { locate, routeOf, type Route } from '../scene/route';
+import { locate, routeOf } from '../scene/route';
+import type { Route } from '../scene/routes/course';
 import { openScene, type Scene } from '../scene/scene';
 import { belowGroundError, siteOf } from '../scene/site';
 

@@ -1,6 +1,7 @@
 import { InputError } from '../../src-shared/input-error';
 import { formatLength, formatNumber } from '../../src-shared/units';
-import { locate, type Route } from './route';
+import { locate } from './route';
+import type { Route } from './routes/course';
 import type { Scene } from './scene';
 
 /** Says where the track is and where the data are. `nadirHasData` means that only an oblique source's footprint misses them. */

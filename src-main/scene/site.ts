@@ -14,7 +14,7 @@ import { chooseFacets, finestUsefulFacetM, type Site } from '../../src-worker/pl
 import { facetsPerFootprint } from '../../src-worker/planning/lighting';
 import type { Setup } from '../../src-worker/scattering/setup';
 import { gridAround, onGrid, stackInterfaces } from './interfaces';
-import type { Route } from './route';
+import type { Route } from './routes/course';
 import type { Scene } from './scene';
 
 export interface Siting {
