@@ -73,13 +73,11 @@ it("an oblique source's raw line on a flyby equals the literal sum of its direct
   const line = makeLines(look.plan, [0, 0], () => responses, waveform).modes.passive.raw;
   const k = (2 * Math.PI * 9e6) / LIGHT_SPEED_MPS;
   const amplitude = Math.sqrt((2.8e6 * 1e-19 * 1.67 * Math.PI) / k ** 2);
-  const echoes = look
-    .echoes()
-    .map((echo) => ({
-      a: amplitudeAt(echo, k),
-      lag: (echo.pathM / LIGHT_SPEED_MPS) * 12e6,
-      rateMps: echo.rateMps,
-    }));
+  const echoes = look.echoes().map((echo) => ({
+    a: amplitudeAt(echo, k),
+    lag: (echo.pathM / LIGHT_SPEED_MPS) * 12e6,
+    rateMps: echo.rateMps,
+  }));
   const [reflected, expected] = [[], []];
   for (let n = 0; n < 2400; n += 50) {
     const sample = look.plan.receptions.passive.start[0] + n;
