@@ -20,7 +20,11 @@ export function analysisHandlers(workspace: Workspace): Pick<Handlers, Names> {
     detection({ project, run: id }) {
       const run = workspace.finishedRun(project, id);
       const [detection, { distanceM }] = [readDetection(run), run.track];
-      return { detection, distanceM: detection.lines.map((line) => distanceM[line]) };
+      return {
+        detection,
+        distanceM: detection.lines.map((line) => distanceM[line]),
+        lengthM: distanceM[distanceM.length - 1],
+      };
     },
     echoSources({ project, frame, line, timeS, ...named }) {
       const run = workspace.finishedRun(project, named.run);

@@ -10,7 +10,7 @@
   import { currentSession } from '../shell/app.svelte';
   import type { EchoGround } from './echo-ground.svelte';
 
-  const { ground, pane }: { ground: EchoGround; pane: Pane } = $props();
+  const { ground, pane, onzoom }: { ground: EchoGround; pane: Pane; onzoom: () => void } = $props();
   const { viewer } = currentSession();
   const { value: echo, error, busy } = $derived(ground.clicked);
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
@@ -24,6 +24,7 @@
 <section aria-label="Where the echo comes from" aria-busy={busy} aria-live="polite">
   <div class="row">
     <h3 class="grow">Where it comes from</h3>
+    <IconButton icon="fit" label="Zoom to the lit ground" disabled={!echo?.cells.length} onclick={onzoom} />
     <IconButton icon="close" label="Clear the echo" onclick={() => (viewer.pinned = undefined)} />
   </div>
   {#if echo}
@@ -51,7 +52,7 @@
     position: absolute;
     right: 0.5rem;
     bottom: 0.5rem;
-    width: 15.5rem;
+    width: 16rem;
     padding: 0 0.66rem 0.45rem;
     border-radius: 0.4rem;
     background: var(--veil);
@@ -59,6 +60,7 @@
     overflow-wrap: anywhere;
   }
   .row {
+    gap: 0;
     margin: 0 -0.66rem -0.2rem 0;
   }
   h3 {

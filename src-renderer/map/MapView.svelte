@@ -178,6 +178,7 @@
     <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
     <div
       class="map"
+      class:lit={ground.clicked.value?.cells.length}
       class:drawing={tool.drawing}
       role="application"
       tabindex="0"
@@ -195,7 +196,11 @@
         {outline}
       />
       {#if viewer.panes.length > 0}<FirstReturnSwitch {ground} pane={viewer.panes[0]} />{/if}
-      {#if ground.clickedPane}<EchoCard {ground} pane={ground.clickedPane} />{/if}
+      {#if ground.clickedPane}<EchoCard
+          {ground}
+          pane={ground.clickedPane}
+          onzoom={() => canvas.fitEcho()}
+        />{/if}
       {#if tool.hint}<p class="hint" role="status">{tool.hint}</p>{/if}
     {:else}
       <div class="empty muted">
@@ -239,6 +244,12 @@
     inset: 0;
     border: 2px solid var(--accent);
     pointer-events: none;
+  }
+  .map :global(.relief) {
+    transition: filter 0.2s;
+  }
+  .lit :global(.relief) {
+    filter: brightness(0.45) saturate(0.5);
   }
   .drawing {
     cursor: crosshair;

@@ -1,7 +1,6 @@
 import { groups } from 'd3-array';
 import type Feature from 'ol/Feature';
 import { MultiPoint, MultiPolygon, Point } from 'ol/geom';
-import { fromExtent } from 'ol/geom/Polygon';
 import { Circle, Style } from 'ol/style';
 import { interfaceColor } from '../../src-shared/figures/interface-colors';
 import type { EchoSources, SourceCell } from '../../src-shared/runs/echo-sources';
@@ -19,7 +18,7 @@ const CORNERS = [
   [-1, -1],
 ];
 
-/** The terrain dims, and the cells that return the echo shine in their interface's colour. */
+/** The cells that return the echo, in their interface's colour. */
 export function echoShapes({ cells, cellSides: [a, b], nadir }: EchoSources, frame: MapFrame): Feature[] {
   if (cells.length === 0) return [];
   const outline = ({ center }: SourceCell): MapPoint[][] => [
@@ -35,18 +34,20 @@ export function echoShapes({ cells, cellSides: [a, b], nadir }: EchoSources, fra
       // The stroke keeps a cell smaller than a pixel in sight.
       const style = new Style({
         fill: fill(colour),
-        stroke: stroke(colour, step < 2 ? 2 : 1),
+        stroke: stroke(colour, step < 2 ? 2.5 : 1.5),
         zIndex: OPACITIES.length - step,
       });
       return styled(new MultiPolygon(alike.map(outline)), style);
     }),
   );
-  const ring = new Style({
-    image: new Circle({ radius: 7, stroke: stroke('#fff', 1.25) }),
-    zIndex: OPACITIES.length + 1,
-  });
+  const ring = new Style({ image: new Circle({ radius: 7, stroke: stroke('#fff', 1.25) }) });
+  const [{ center, interface: strongest }] = cells;
+  // A lone glint would be lost on a wide map.
+  const glow = [14, 9].map(
+    (radius) => new Style({ image: new Circle({ radius, fill: fill(interfaceColor(strongest, 0.16)) }) }),
+  );
   return [
-    styled(fromExtent(frame.extent), new Style({ fill: fill('rgba(8, 12, 20, 0.62)') })),
+    styled(new Point(frame.toView(center)), glow),
     ...lit,
     styled(new Point(frame.toView(nadir)), ring),
   ];

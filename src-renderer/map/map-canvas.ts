@@ -1,4 +1,4 @@
-import { boundingExtent, buffer, createEmpty, extend, getWidth, type Extent } from 'ol/extent';
+import { boundingExtent, buffer, createEmpty, extend, getHeight, getWidth, type Extent } from 'ol/extent';
 import type Feature from 'ol/Feature';
 import { defaults } from 'ol/interaction/defaults';
 import TileLayer from 'ol/layer/Tile';
@@ -17,7 +17,7 @@ const REFIT_CHANGE = 0.2;
 export class MapCanvas {
   /** Scenes bring their own coordinates, so the map is a plain plane. */
   readonly projection = new Projection({ code: 'scene', units: 'pixels' });
-  readonly relief = new TileLayer({ preload: 1 });
+  readonly relief = new TileLayer({ preload: 1, className: 'relief' });
   readonly map: OlMap;
   private readonly sheets = new Map(
     SHEETS.map((name) => [name, new VectorSource<Feature>({ wrapX: false })]),
@@ -85,6 +85,11 @@ export class MapCanvas {
 
   fitTrack(points: number[][]): void {
     this.fit(extend(this.sheets.get('track')?.getExtent()?.slice() ?? createEmpty(), boundingExtent(points)));
+  }
+
+  fitEcho(): void {
+    const extent = this.sheets.get('echo')?.getExtent();
+    if (extent) this.fit(buffer(extent, Math.max(getWidth(extent), getHeight(extent)) / 3));
   }
 
   zoomBy(levels: number): void {

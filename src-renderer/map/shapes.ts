@@ -12,7 +12,7 @@ export const MAP_COLOURS = {
   footprint: '#ffffff',
   passive: '#5a2ca0',
   gap: '#ff9d00',
-  firstReturn: '#fff35c',
+  firstReturn: '#ffffff',
 };
 /** A footprint with less data than this is marked. */
 export const FULL_COVERAGE = 0.995;

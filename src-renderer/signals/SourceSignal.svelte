@@ -72,7 +72,7 @@
 
 <Dialog title="The source's signal: {name}" widthRem={100} oncancel={() => done()} onsubmit={() => undefined}>
   {#if recording}<RecordingPanel settings={recording} {usedS} />{/if}
-  <div class="row">
+  <div class="row labels">
     <h3>As the instrument gets it</h3>
     {#each labels as label (label)}<span class="badge caution">{label}</span>{/each}
   </div>
@@ -98,6 +98,9 @@
 </Dialog>
 
 <style>
+  .labels {
+    min-height: 1.6rem;
+  }
   .pictures {
     display: grid;
     grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 1fr);

@@ -99,7 +99,9 @@
           {#if settings}
             {@const [cases, seconds] = [countCases(settings), simulation.estimate.value?.seconds]}
             <span class="muted">
-              {formatCount(cases)} case{cases > 1 ? 's' : ''}{seconds ? ` of about ${roughly(seconds)}` : ''}
+              {formatCount(cases)} case{cases > 1 ? 's' : ''}{seconds
+                ? `, about ${roughly(seconds)} each`
+                : ''}
             </span>
           {/if}
         </div>

@@ -10,6 +10,7 @@
   import Setting from '../settings/Setting.svelte';
   import { currentSession } from '../shell/app.svelte';
   import DetectionChart from './DetectionChart.svelte';
+  import Flux from './Flux.svelte';
   import OutcomeKey from './OutcomeKey.svelte';
   import OutcomeStrips from './OutcomeStrips.svelte';
   import Sentence from './Sentence.svelte';
@@ -118,8 +119,8 @@
     <div class="stack">
       {#if crossover !== null}<p>
           Passive has a higher SNR than noisy active above a flux of <b>
-            {crossover.toExponential(1)}&nbsp;W/m²/Hz
-          </b>. This run has {settings.source.fluxWm2Hz.toExponential(1)}.
+            <Flux fluxWm2Hz={crossover} />
+          </b>. This run has <Flux fluxWm2Hz={settings.source.fluxWm2Hz} />.
         </p>{/if}
       <p class="muted">
         {[LEVEL_LABELS[judged.detection.level], ...(viewer.showing?.runs[0].sourceLabels ?? [])].join(' · ')}.

@@ -21,12 +21,18 @@
   /** Any less would make a hundredth of a decibel look like a feature. */
   const LEAST_SPAN_DB = 10;
 
-  const moves = $derived((judged.distanceM.at(-1) ?? 0) > judged.distanceM[0]);
+  const moves = $derived(judged.lengthM > 0);
   const along = $derived(moves ? judged.distanceM.map((atM) => atM / 1e3) : judged.detection.lines);
-  const ends: [number, number] = $derived(
-    along.length > 1 ? [along[0], along[along.length - 1]] : [-0.5, 0.5],
+  const ends: [number, number] = $derived([0, moves ? judged.lengthM / 1e3 : judged.run.lines]);
+  const known = $derived(entries.filter(({ median }) => median[figure] !== null));
+  /** Noise changes neither the echo nor its clutter, so one curve would hide the other. */
+  const coincide = $derived(
+    known[1]?.mode === 'noisyActive' &&
+      known[1].stations.every(
+        (station, n) => Math.abs((station[figure] ?? 0) - (known[0].stations[n][figure] ?? 0)) < 0.1,
+      ),
   );
-  const held = $derived(entries.filter(({ median }) => median[figure] !== null));
+  const held = $derived(coincide ? known.toSpliced(1, 1) : known);
   const pointsOf = ({ stations }: Detectability, key: keyof EchoFigures): Curve['points'] =>
     stations.map((station, n) => ({ x: along[n], y: station[key] ?? NaN }));
 
@@ -49,7 +55,7 @@
   });
   const curves = $derived([
     ...held.map((entry): Curve => ({
-      label: MODE_LABELS[entry.mode],
+      label: coincide && entry.mode === 'active' ? 'Active, noisy or not' : MODE_LABELS[entry.mode],
       colour: paneColour({ run: 0, mode: entry.mode }),
       points: pointsOf(entry, figure),
     })),

@@ -16,7 +16,7 @@
   section
   open
   title="Verdict"
-  gist={judged && `run ${judged.run.number} · ${LEVEL_LABELS[judged.detection.level]}`}
+  gist={judged && `Run ${judged.run.number} · ${LEVEL_LABELS[judged.detection.level]}`}
 >
   <section class="stack" aria-label="Verdict" aria-busy={source.busy}>
     {#if judged}

@@ -49,6 +49,7 @@ export interface RunDetection {
   detection: Detection;
   /** Of each station. */
   distanceM: number[];
+  lengthM: number;
 }
 
 export interface ClickedEcho extends EchoSources {

@@ -11,11 +11,11 @@ const HUES = [
   [255, 105, 70],
   [190, 255, 255],
 ];
-const NOISE_HUE = [170, 170, 170];
+const NOISE_HUE = [255, 255, 255];
 
 /** In place of an interface's index, where the source's noise outweighs the echoes. */
 export const NOISE = -1;
-export const NOISE_COLOR = 'rgb(120,120,120)';
+export const NOISE_COLOR = 'rgb(140,140,140)';
 
 const hueOf = (index: number): number[] => (index === NOISE ? NOISE_HUE : HUES[index % HUES.length]);
 
