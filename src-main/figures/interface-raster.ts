@@ -9,7 +9,7 @@ import { radargramRaster } from '../radargrams/raster';
 import type { Execution } from '../runs/execute';
 import type { Run } from '../store/run';
 
-/** An echo stands this far above the noise's median, and twice as far as the noise's own 84th percentile. */
+/** An echo stands this far above the noise's median, and three times as far as the noise's own 84th percentile. */
 const LEAST_MARGIN_DB = 3;
 
 /** Makes whichever radargrams of one interface the choices need, and the runs lack. */
@@ -45,7 +45,7 @@ function noiseCeilingsDbw(weakestDbw: Float32Array, columns: number): number[] {
       .sort();
     return [0.5, 0.84].map((share) => sorted[Math.floor(share * sorted.length)] ?? NaN);
   });
-  const marginDb = Math.max(LEAST_MARGIN_DB, 2 * (median(quantiles, ([middle, high]) => high - middle) ?? 0));
+  const marginDb = Math.max(LEAST_MARGIN_DB, 3 * (median(quantiles, ([middle, high]) => high - middle) ?? 0));
   return quantiles.map(([middle]) => middle + marginDb);
 }
 

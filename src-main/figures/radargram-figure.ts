@@ -1,6 +1,11 @@
 import { PHASE_RANGE_RAD } from '../../src-shared/figures/color-maps';
 import type { FigureRequestOf } from '../../src-shared/figures/figure-request';
-import { colorByInterface, interfaceColor, NOISE_COLOR } from '../../src-shared/figures/interface-colors';
+import {
+  colorByInterface,
+  interfaceColor,
+  NOISE_COLOR,
+  NOISE_LABEL,
+} from '../../src-shared/figures/interface-colors';
 import { InputError } from '../../src-shared/input-error';
 import { interfaceName } from '../../src-shared/runs/detectability';
 import type { Interval, RasterRequest } from '../../src-shared/runs/radargram-view';
@@ -100,7 +105,7 @@ function coloredByInterface(panel: Panel, request: Request, view: View, powerBar
     fill: interfaceColor(index),
   }));
   const noise = request.products.some(({ mode }) => mode !== 'active')
-    ? [{ label: 'Noise', fill: NOISE_COLOR }]
+    ? [{ label: NOISE_LABEL, fill: NOISE_COLOR }]
     : [];
   return {
     ...panel,

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { interfaceColor, NOISE_COLOR } from '../../src-shared/figures/interface-colors';
+  import { interfaceColor, NOISE_COLOR, NOISE_LABEL } from '../../src-shared/figures/interface-colors';
   import { interfaceName } from '../../src-shared/runs/detectability';
   import Notice from '../controls/Notice.svelte';
   import Swatches from '../controls/Swatches.svelte';
@@ -16,7 +16,7 @@
       colour: interfaceColor(index),
     }));
     return panes.some(({ mode }) => mode !== 'active')
-      ? [...hues, { label: 'Noise', colour: NOISE_COLOR }]
+      ? [...hues, { label: NOISE_LABEL, colour: NOISE_COLOR }]
       : hues;
   });
 </script>

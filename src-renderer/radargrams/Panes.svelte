@@ -100,6 +100,7 @@
   }
   .scale {
     grid-column: -3;
+    box-shadow: inset 0 0 0 1px rgb(128 128 128 / 30%);
   }
   .scale-axis {
     grid-column: -2;

@@ -118,7 +118,7 @@
     </table>
     <div class="stack">
       {#if crossover !== null}<p>
-          Passive has a higher SNR than noisy active above a flux of <b>
+          Passive overtakes noisy active above a flux of <b>
             <Flux fluxWm2Hz={crossover} />
           </b>. This run has <Flux fluxWm2Hz={settings.source.fluxWm2Hz} />.
         </p>{/if}

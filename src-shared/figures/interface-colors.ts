@@ -13,8 +13,9 @@ const HUES = [
 ];
 const NOISE_HUE = [255, 255, 255];
 
-/** In place of an interface's index, where the source's noise outweighs the echoes. */
+/** In place of an interface's index, where no echo stands clear of the source's noise. */
 export const NOISE = -1;
+export const NOISE_LABEL = 'In the noise';
 export const NOISE_COLOR = 'rgb(140,140,140)';
 
 const hueOf = (index: number): number[] => (index === NOISE ? NOISE_HUE : HUES[index % HUES.length]);

@@ -27,7 +27,8 @@ it("names the interface in each panel's title, and the hues in a legend", async 
   expect(await wordsOf({ interface: '0' })).toMatch(/Active, surface alone.*Noisy active, surface alone/);
   expect(await wordsOf({ interface: '1', kind: 'ascan' })).toMatch(/top of .* alone/);
   const words = await wordsOf({ interface: 'all' });
-  for (const part of ['Active, by interface', 'Surface', 'Layer', 'Noise']) expect(words).toContain(part);
+  for (const part of ['Active, by interface', 'Surface', 'Layer', 'In the noise'])
+    expect(words).toContain(part);
 });
 
 it('gives each echo its interface, and the floor between them none', async () => {
@@ -49,7 +50,7 @@ it('gives each echo its interface, and the floor between them none', async () =>
   expect(new Set(rowsAt(SURFACE_S))).toEqual(new Set([0]));
   expect(new Set(rowsAt(BURIED_S))).toEqual(new Set([1]));
   const between = rowsAt(SURFACE_S + 6e-6, 80);
-  expect(between.filter((index) => index === NOISE).length / between.length).toBeGreaterThan(0.95);
+  expect(between.filter((index) => index === NOISE).length / between.length).toBeGreaterThan(0.99);
 });
 
 it('takes brightness from power, and leaves no data clear', () => {
