@@ -8,6 +8,7 @@ import {
   type ResolvedScenario,
 } from '../../src-shared/scenario/scenario';
 import type { WaveformNeed } from '../../src-shared/waveforms/waveform';
+import { doubts } from '../../src-worker/planning/doubts';
 import type { Site } from '../../src-worker/planning/facet-choice';
 import { facetsPerFootprint, planLighting, type SurveyedLighting } from '../../src-worker/planning/lighting';
 import { elevationsUnder, specularEchoes, type Specular } from '../../src-worker/planning/nadir';
@@ -15,8 +16,10 @@ import { lineStartSample, type Plan } from '../../src-worker/planning/plan';
 import { planReception } from '../../src-worker/planning/reception';
 import { Survey } from '../../src-worker/planning/survey';
 import {
+  apertureWarnings,
   facetWarnings,
   groundWarnings,
+  mirrorWarnings,
   signalWarnings,
   windowWarnings,
 } from '../../src-worker/planning/warnings';
@@ -116,7 +119,13 @@ async function trackOf(
 }
 
 function warningsOf(scenario: ResolvedScenario, plan: Plan, site: Site, surveyed: Surveyed): string[] {
-  const warnings = [...facetWarnings(plan.setup, site), ...signalWarnings(plan, site)];
+  const warnings = [
+    ...facetWarnings(plan.setup, site),
+    ...signalWarnings(plan, site),
+    ...apertureWarnings(plan, site),
+  ];
+  for (const illumination of new Set(plan.modes.map(illuminationOf)))
+    warnings.push(...mirrorWarnings(scenario, illumination, site));
   const sameFootprint = surveyed.active && scenario.source.zenithDeg === 0;
   if (surveyed.active) warnings.push(...groundWarnings(plan, 'active', surveyed.active));
   if (surveyed.external && !sameFootprint)
@@ -190,6 +199,7 @@ async function planScene(scene: Scene, exact: boolean, signal?: AbortSignal): Pr
   const warnings = new Set([
     ...scene.warnings,
     ...route.warnings,
+    ...doubts(scenario, flight, site, nadirM),
     ...warningsOf(scenario, plan, site, surveyed),
     ...(waveform?.warnings ?? []),
   ]);

@@ -1,18 +1,23 @@
 // A first look at the ground under a track, from which the facets are chosen.
+import { RADIANS_PER_DEGREE } from '../../src-shared/constants';
 import { InputError } from '../../src-shared/input-error';
 import { LIMITS } from '../../src-shared/scenario/limits';
 import {
   bodyRadiusM,
   instrumentOf,
   wavelengthM,
+  type Illumination,
   type ResolvedScenario,
 } from '../../src-shared/scenario/scenario';
 import { LEVELS, MODES } from '../../src-shared/scenario/schema';
 import { formatCount, formatLength } from '../../src-shared/units';
-import { worldUnder } from '../../src-worker/geometry/flight';
+import { poseAt, worldUnder } from '../../src-worker/geometry/flight';
+import { lookFrom } from '../../src-worker/geometry/look';
+import type { World } from '../../src-worker/geometry/world';
 import { chooseFacets, finestUsefulFacetM, type Site } from '../../src-worker/planning/facet-choice';
 import { facetsPerFootprint } from '../../src-worker/planning/lighting';
-import type { Setup } from '../../src-worker/scattering/setup';
+import { fitPlane, mirrorsOf, type Mirror, type Plane } from '../../src-worker/planning/mirror';
+import { refractiveIndices, type Setup } from '../../src-worker/scattering/setup';
 import { gridAround, onGrid, stackInterfaces } from './interfaces';
 import type { Route } from './routes/course';
 import type { Scene } from './scene';
@@ -42,9 +47,49 @@ export function belowGroundError(line: number, altitudeM: number, groundM: numbe
 const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
 
-async function lookAtSite(scene: Scene, { ground, flight }: Route): Promise<{ site: Site; datumM: number }> {
+/** Each interface's mirror point under one line, from the planes that fit it over 16 Fresnel radii. */
+async function mirrorsAt(
+  scene: Scene,
+  { ground, flight }: Route,
+  world: World,
+  illumination: Illumination,
+  line: number,
+  groundM: number,
+): Promise<Mirror[]> {
+  const { source, layers } = scene.scenario;
   const instrument = instrumentOf(scene.scenario);
-  const radiusM = bodyRadiusM(scene.scenario);
+  const heightM = flight.altitudeM[line] - groundM;
+  const { center } = lookFrom(world, poseAt(world, flight, line), illumination, source, groundM);
+  const facetM = finestUsefulFacetM(instrument, heightM, world.radiusM);
+  const grid = gridAround(center, 40 * facetM, 5);
+  const azimuth = flight.heading[line] + source.azimuthDeg * RADIANS_PER_DEGREE;
+  const planes: Plane[] = [];
+  for (const heights of await stackInterfaces(scene, ground, {
+    ...onGrid(ground, grid, facetM),
+    finest: false,
+  })) {
+    const plane = fitPlane(heights, grid.spacingM);
+    if (!plane) break;
+    const [[du, dv], cos, sin] = [plane.slope, Math.cos(azimuth), Math.sin(azimuth)];
+    planes.push({ ...plane, slope: [du * cos + dv * sin, dv * cos - du * sin] });
+  }
+  const view = {
+    wavelengthM: wavelengthM(instrument),
+    heightM,
+    bodyRadiusM: world.radiusM,
+    zenithDeg: illumination === 'external' ? source.zenithDeg : undefined,
+  };
+  return mirrorsOf(
+    view,
+    planes,
+    refractiveIndices({ permittivities: layers.map(({ permittivity }) => permittivity) }),
+  );
+}
+
+async function lookAtSite(scene: Scene, route: Route, world: World): Promise<{ site: Site; datumM: number }> {
+  const { ground, flight } = route;
+  const instrument = instrumentOf(scene.scenario);
+  const { radiusM } = world;
   const lines = evenlySpread(flight.fixed ? 1 : flight.lines, SPOTS);
   const surfaceNear = async (line: number, spacingM: number, side: number): Promise<Float64Array> =>
     (
@@ -65,9 +110,15 @@ async function lookAtSite(scene: Scene, { ground, flight }: Route): Promise<{ si
     seen.length > 0
       ? Math.min(...seen.map(({ groundM }) => groundM))
       : Math.min(0, ...lines.map((line) => flight.altitudeM[line] - 1000));
-  const heightsM = (seen.length > 0 ? seen : lines.map((line) => ({ line, groundM: datumM }))).map(
-    ({ line, groundM }) => flight.altitudeM[line] - groundM,
-  );
+  const spots = seen.length > 0 ? seen : lines.map((line) => ({ line, groundM: datumM }));
+  const mirrors: Site['mirrors'] = { active: [], external: [] };
+  for (const illumination of ['active', 'external'] as const) {
+    for (const { line, groundM } of spots) {
+      const found = await mirrorsAt(scene, route, world, illumination, line, groundM);
+      if (found.length > 0) mirrors[illumination].push(found);
+    }
+  }
+  const heightsM = spots.map(({ line, groundM }) => flight.altitudeM[line] - groundM);
   const leastHeightM = Math.min(...heightsM);
   const spacingM = finestUsefulFacetM(instrument, leastHeightM, radiusM);
   const squares: number[] = [];
@@ -85,7 +136,7 @@ async function lookAtSite(scene: Scene, { ground, flight }: Route): Promise<{ si
     ),
   );
   return {
-    site: { leastHeightM, meanHeightM: mean(heightsM), bodyRadiusM: radiusM, rmsSlope, pixelM },
+    site: { leastHeightM, meanHeightM: mean(heightsM), bodyRadiusM: radiusM, rmsSlope, pixelM, mirrors },
     datumM,
   };
 }
@@ -116,7 +167,8 @@ function checkFacets({ facets, world }: Setup): void {
 export async function siteOf(scene: Scene, route: Route): Promise<Siting> {
   const given = scene.scenario;
   const instrument = instrumentOf(given);
-  const { site, datumM } = await lookAtSite(scene, route);
+  const world = worldUnder(route.flight, bodyRadiusM(given));
+  const { site, datumM } = await lookAtSite(scene, route, world);
   const facets = chooseFacets(given.facets, instrument, site);
   const output = {
     ...given.output,
@@ -129,7 +181,7 @@ export async function siteOf(scene: Scene, route: Route): Promise<Siting> {
       : layer,
   );
   const setup: Setup = {
-    world: worldUnder(route.flight, site.bodyRadiusM),
+    world,
     instrument,
     facets,
     source: given.source,

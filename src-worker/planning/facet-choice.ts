@@ -1,8 +1,14 @@
 // The facet size and footprint that a scenario leaves open, and the error that they leave.
 import type { Instrument } from '../../src-shared/scenario/presets';
-import { fresnelRadiusM, type ResolvedScenario, type Scenario } from '../../src-shared/scenario/scenario';
+import {
+  fresnelRadiusM,
+  type Illumination,
+  type ResolvedScenario,
+  type Scenario,
+} from '../../src-shared/scenario/scenario';
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import { wavenumber } from '../scattering/setup';
+import type { Mirror } from './mirror';
 
 /** A first look at the ground under a track. */
 export interface Site {
@@ -14,6 +20,8 @@ export interface Site {
   rmsSlope: number;
   /** Of the finest DEM; infinite without one. */
   pixelM: number;
+  /** At each spot that has data, for each interface. */
+  mirrors: Record<Illumination, Mirror[][]>;
 }
 
 const ROUND_STEPS = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
@@ -35,7 +43,27 @@ export function finestUsefulFacetM(instrument: Instrument, heightM: number, body
   return fresnelRadiusM(instrument, effectiveHeightM(heightM, bodyRadiusM)) / 10;
 }
 
-/** The flat part of the footprint takes in slopes of twice the rms, within 8 to 20 Fresnel radii and the horizon. */
+/** The radius whose full-weight part holds a mirror point, and so many Fresnel radii round it. */
+export function radiusToHoldM({ offsetM, fresnelM }: Mirror, taper: number, fresnelRadii: number): number {
+  return (offsetM + fresnelRadii * fresnelM) / (1 - Math.min(taper, 0.5));
+}
+
+/** For the usual spot, since rough ground has a mirror point far off somewhere. Every mode counts, asked for or not, so that all share their facets. */
+function radiusForMirrorsM({ mirrors }: Site, taper: number): number {
+  return Math.max(
+    ...Object.values(mirrors).map((spots) => {
+      const radiiM = spots
+        .map((spot) => Math.max(...spot.map((mirror) => radiusToHoldM(mirror, taper, 3.5))))
+        .sort((a, b) => a - b);
+      return radiiM[radiiM.length >> 1] ?? 0;
+    }),
+  );
+}
+
+/**
+ * The full-weight part of the footprint takes in slopes of twice the rms, within 8 to 20 Fresnel radii.
+ * It widens up to 80 to hold every interface's mirror point, and stops at the horizon.
+ */
 export function chooseFacets(
   facets: Scenario['facets'],
   instrument: Instrument,
@@ -48,7 +76,12 @@ export function chooseFacets(
     bodyRadiusM === Infinity
       ? Infinity
       : bodyRadiusM * Math.min(0.7, Math.acos(1 / (1 + meanHeightM / bodyRadiusM)));
-  const wantedM = Math.min(Math.max((2 * rmsSlope * heightM) / 0.7, 8 * fresnelM), 20 * fresnelM, horizonM);
+  const forClutterM = Math.min(Math.max((2 * rmsSlope * heightM) / 0.7, 8 * fresnelM), 20 * fresnelM);
+  const wantedM = Math.min(
+    Math.max(forClutterM, radiusForMirrorsM(site, facets.taper)),
+    80 * fresnelM,
+    horizonM,
+  );
   const footprintRadiusM = facets.footprintRadiusM ?? rounded(wantedM);
   const fineM = Math.min(finestUsefulFacetM(instrument, leastHeightM, bodyRadiusM), footprintRadiusM / 25);
   const sizeM =

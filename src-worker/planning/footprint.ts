@@ -8,8 +8,6 @@ import { PATCH_CELLS, type Patch } from '../terrain/relief';
 export interface Ground {
   /** Undefined where the footprint holds no data. */
   meanM?: number;
-  /** The slope of the plane that fits it. */
-  tilt: number;
   /** Shares of the footprint that have data at the surface, and at every interface. */
   surfaceShare: number;
   buriedShare: number;
@@ -38,7 +36,7 @@ export function groundUnder(setup: Setup, look: Look, patches: readonly Patch[])
   const radiusM = Math.max(setup.facets.footprintRadiusM, widthM);
   const inside = (fromCenterM: number): number =>
     Math.min(1, Math.max(0, (radiusM - fromCenterM) / widthM + 0.5));
-  let [total, sumM, slopeU, slopeV, spread, surface, buried, possible] = [0, 0, 0, 0, 0, 0, 0, 0];
+  let [total, sumM, surface, buried, possible] = [0, 0, 0, 0, 0];
   const weightOf = (patch: Patch): number =>
     patch.surfaceShare * Math.max(0, 1 - (distanceM(patch, look) / (radiusM + widthM)) ** 2) ** 2;
   for (const patch of patches) {
@@ -48,12 +46,6 @@ export function groundUnder(setup: Setup, look: Look, patches: readonly Patch[])
     surface += share * patch.surfaceShare;
     buried += share * patch.buriedShare;
   }
-  for (const patch of patches) {
-    const [weight, du, dv] = [weightOf(patch), patch.u - look.center[0], patch.v - look.center[1]];
-    slopeU += weight * du * (patch.meanM - sumM / total);
-    slopeV += weight * dv * (patch.meanM - sumM / total);
-    spread += (weight * (du * du + dv * dv)) / 2;
-  }
   const [u, v, reach] = [...look.center, radiusM + widthM].map((metres) => metres / widthM);
   for (let j = Math.floor(v - reach); j <= v + reach; j++) {
     for (let i = Math.floor(u - reach); i <= u + reach; i++)
@@ -61,7 +53,6 @@ export function groundUnder(setup: Setup, look: Look, patches: readonly Patch[])
   }
   return {
     meanM: total > 0 ? sumM / total : undefined,
-    tilt: spread > 0 ? Math.hypot(slopeU, slopeV) / spread : 0,
     surfaceShare: surface / possible,
     buriedShare: buried / possible,
   };

@@ -1,15 +1,17 @@
 // What a user should know before trusting a run, with numbers.
-import { RADIANS_PER_DEGREE } from '../../src-shared/constants';
 import {
   fresnelRadiusM,
   illuminationOf,
+  layerName,
+  wavelengthM,
+  type ResolvedScenario,
   type Illumination,
   type Mode,
 } from '../../src-shared/scenario/scenario';
 import { formatCount, formatLength, formatNumber, formatTime } from '../../src-shared/units';
 import { component, power } from '../geometry/complex';
 import { wavenumber, type Setup } from '../scattering/setup';
-import { linearPhaseError, type Site } from './facet-choice';
+import { linearPhaseError, radiusToHoldM, type Site } from './facet-choice';
 import type { SurveyedLighting } from './lighting';
 import { framedLook, processedStart, receptionOf, type Plan } from './plan';
 import type { Station } from './survey';
@@ -70,20 +72,41 @@ export function* groundWarnings(
   if (buriedGaps > 0) {
     yield `${subject} leaves a buried interface's DEM or meets its nodata on ${percent(buriedGaps)} of the track, under up to ${percent(worst((s) => s.surfaceShare - s.buriedShare))} of its area. No echo comes from that interface or below it there. Load a larger DEM for it.`;
   }
-  const mirrorM = ({ line, tilt, groundM }: Station): number => {
-    const heightM = flight.altitudeM[line] - groundM;
-    return (
-      ((illumination === 'active' ? 1 : 2) * tilt * heightM) /
-      (1 + ((illumination === 'active' ? 1 : 2) * heightM) / setup.world.radiusM)
-    );
-  };
-  const tilted = share(
-    (station) =>
-      station.surfaceShare > 0.99 &&
-      mirrorM(station) > setup.facets.footprintRadiusM * (1 - setup.facets.taper),
-  );
-  if (tilted > 0.1) {
-    yield `On ${percent(tilted)} of the track the ground tilts by up to ${formatNumber(Math.atan(worst(({ tilt }) => tilt)) / RADIANS_PER_DEGREE, 2)}°, so its mirror point lies beyond the full-weight part of ${FOOTPRINT[illumination].toLowerCase()} and the echo may be too weak. Raise facets.footprintRadiusM towards ${formatLength(1.5 * worst(mirrorM), 2)}.`;
+}
+
+/** An echo whose mirror point lies outside the footprint vanishes, and what is left of it looks like a weak echo. */
+export function* mirrorWarnings(
+  scenario: ResolvedScenario,
+  illumination: Illumination,
+  site: Site,
+): Generator<string> {
+  const { footprintRadiusM, taper } = scenario.facets;
+  const spots = site.mirrors[illumination];
+  const mode = illumination === 'active' ? 'active' : 'passive';
+  const stretchedM = Math.max(0, ...spots.map(([surface]) => surface.fresnelM));
+  if (illumination === 'external' && scenario.source.zenithDeg > 0 && footprintRadiusM < 4 * stretchedM) {
+    yield `A source ${scenario.source.zenithDeg}° from the zenith stretches the Fresnel zone to a radius of ${formatLength(stretchedM)}, so the footprint's edge shapes the passive echo's power. Raise facets.footprintRadiusM from ${formatLength(footprintRadiusM)} to ${formatLength(5 * stretchedM, 2)}.`;
+  }
+  for (const level of scenario.layers.keys()) {
+    const missed = spots
+      .map((spot) => spot[level])
+      .filter(
+        (mirror) =>
+          mirror && mirror.offsetM > mirror.fresnelM && radiusToHoldM(mirror, taper, 1) > footprintRadiusM,
+      );
+    if (missed.length <= spots.length / 8) continue;
+    const farthest = missed.reduce((a, b) => (b.offsetM > a.offsetM ? b : a));
+    const subject = level === 0 ? 'the surface' : `the top of "${layerName(scenario, level)}"`;
+    yield `On about ${percent(missed.length / spots.length)} of the track, ${subject} mirrors the ${mode} echo from up to ${formatLength(farthest.offsetM, 2)} off the footprint's centre, outside or near the edge of its full weight. That echo may be too weak, or lost. Raise facets.footprintRadiusM from ${formatLength(footprintRadiusM)} to ${formatLength(radiusToHoldM(farthest, taper, 3.5), 2)}.`;
+  }
+}
+
+/** Lines far apart give the SAR grating lobes, which let in the very clutter that it would reject. */
+export function* apertureWarnings({ setup, flight, levels }: Plan, site: Site): Generator<string> {
+  const spacingM = flight.distanceM[flight.lines - 1] / (flight.lines - 1);
+  const widestM = (wavelengthM(setup.instrument) * site.leastHeightM) / (2 * setup.facets.footprintRadiusM);
+  if (levels.includes('sar') && spacingM > widestM && site.rmsSlope > 0) {
+    yield `Lines are ${formatLength(spacingM)} apart, so the SAR level lets in echoes from ${formatLength((setup.facets.footprintRadiusM * widestM) / spacingM, 2)} ahead and behind that denser lines would reject. Set track.spacingM to ${formatLength(0.9 * widestM, 2)} or less, or use the compressed level.`;
   }
 }
 
@@ -98,7 +121,7 @@ export function* windowWarnings(plan: Plan, mode: Mode, { echoTimes }: SurveyedL
     yield `Passive echoes come up to ${time(latest)} after the direct wave, outside the receive window of ${time(windowSamples)} that the autocorrelation spans, so they are lost. Raise instrument.receiveWindowS above ${time(latest)}, fly lower, or set passive.method to "cross".`;
   } else if (latest > windowSamples) {
     const lines = ends.filter((end) => end > windowSamples).length;
-    yield `On ${formatCount(lines)} lines, ${name} echoes fall up to ${time(latest - windowSamples)} outside the receive window of ${time(windowSamples)}, and are lost. Raise instrument.receiveWindowS to ${time(1.02 * (latest + filterSamples))}.`;
+    yield `On ${formatCount(lines)} of ${formatCount(ends.length)} lines, ${name} echoes fall up to ${time(latest - windowSamples)} outside the receive window of ${time(windowSamples)}, and are lost. Raise instrument.receiveWindowS to ${time(1.02 * (latest + filterSamples))}.`;
   } else if (!autocorrelated && latest + filterSamples > windowSamples) {
     yield `The last ${name} echoes run ${time(latest + filterSamples - windowSamples)} past the end of the receive window of ${time(windowSamples)}. The raw level is cut there; the processed levels take it that listening goes on. Raise instrument.receiveWindowS to ${time(1.02 * (latest + filterSamples))}.`;
   }
@@ -111,7 +134,7 @@ export function* signalWarnings(plan: Plan, site: Site): Generator<string> {
     const { wave, pose } = framedLook(plan, 'external', 0);
     const heard = wave ? power(component(wave.field, pose.left)) : 1;
     if (heard < 0.01) {
-      yield `The dipole picks up only ${percent(heard < 1e-9 ? 0 : heard)} of the source's direct wave, so the passive mode has next to no reference. Change source.polarization or source.azimuthDeg.`;
+      yield `The dipole picks up ${heard < 1e-9 ? 'none' : `only ${percent(heard)}`} of the source's direct wave, so the passive mode has next to no reference. Change source.polarization or source.azimuthDeg.`;
     }
   }
   const speedMps = flight.groundSpeedMps.reduce((a, b) => Math.max(a, b));

@@ -29,9 +29,38 @@ describe('before it starts, a run', () => {
     [
       'a mirror point outside the footprint',
       { layers: [plane([3, 0], 0, { slope: [0.1, 0] })], facets: { footprintRadiusM: 20_000 } },
-      /tilts by up to 5\.7°/,
+      /the surface mirrors the active echo from up to 40 km/,
     ],
-    ['a source that the dipole cannot hear', { source: { polarization: 'tm' } }, /picks up only 0%/],
+    ['a source that the dipole cannot hear', { source: { polarization: 'tm' } }, /picks up none/],
+    [
+      'a dipping layer mirrored outside the footprint',
+      {
+        layers: [FLAT_LAYERS[0], plane([9, 0], -3000, { slope: [0.02, 0] })],
+        facets: { footprintRadiusM: 20_000 },
+      },
+      /top of "layer 2" mirrors the passive echo from up to 28 km/,
+    ],
+    [
+      'a Fresnel zone that a low source stretches',
+      { source: { zenithDeg: 75 }, facets: { footprintRadiusM: 20_000 } },
+      /stretches the Fresnel zone to a radius of 27\.7 km/,
+    ],
+    [
+      'lines too sparse for the SAR',
+      { layers: [plane([3, 0], 0, { slope: [0.01, 0] })], track: drawn(9000, { spacingM: 1000 }) },
+      /SAR level lets in echoes from 6\.7 km ahead/,
+    ],
+    [
+      'a depth given as a height',
+      { layers: [FLAT_LAYERS[0], plane([5, 0], 1460)] },
+      /"layer 1" is absent all along the track/,
+    ],
+    [
+      'an altitude in kilometres',
+      { layers: [plane([3, 0], -5000)], track: drawn(100, { altitudeM: 300 }) },
+      /If 300 km was meant/,
+    ],
+    ['degrees taken for metres', { track: drawn(1) }, /set track\.coordinates to "lonlat"/],
     [
       'an assumed preset value',
       { instrument: { preset: 'reason-hf' } },
