@@ -14,6 +14,15 @@ export function usageError(help: string, cause: string): InputError {
   return new InputError(`${cause}\nUsage: ${help.split('\n')[0]}`);
 }
 
+/** In `--power -150:-90`, what follows the flag is its value and not another flag. */
+function joinNegatives(words: readonly string[], flags: Flags): string[] {
+  const isValue = (at: number): boolean =>
+    /^-[\d.]/.test(words[at] ?? '') && flags[words[at - 1]?.slice(2)]?.type === 'string';
+  return words.flatMap((word, at) =>
+    isValue(at) ? [] : isValue(at + 1) ? [`${word}=${words[at + 1]}`] : [word],
+  );
+}
+
 /** Splits a command's words into exactly `operands` operands and its flags. */
 export function parseWords<F extends Flags>(
   help: string,
@@ -23,7 +32,7 @@ export function parseWords<F extends Flags>(
 ): Parsed<F> {
   let parsed: Parsed<F>;
   try {
-    parsed = parseArgs({ args: words, options: flags, allowPositionals: true });
+    parsed = parseArgs({ args: joinNegatives(words, flags), options: flags, allowPositionals: true });
   } catch (error) {
     throw usageError(help, `${messageOf(error).split('. ')[0]}.`);
   }

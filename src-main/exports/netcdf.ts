@@ -37,7 +37,7 @@ function writeTrack(file: NetcdfFile, { track, manifest }: Run): void {
     const top = `the top of ${layerName(manifest.scenario, index)}`;
     column(`interface${index}_elevation`, elevationM, 'm', `Elevation of ${top} at nadir`);
     for (const [illumination, delaysS] of Object.entries(track.echoDelayS)) {
-      const meaning = `Delay of the specular echo from ${top}, under ${illumination} illumination`;
+      const meaning = `Delay of the echo from ${top} at the footprint's centre, as if level, under ${illumination} illumination`;
       column(`interface${index}_${illumination}_delay`, delaysS?.[index], 's', meaning);
     }
   });

@@ -23,6 +23,11 @@ function mendWindowsPaths(text: string): string {
 
 /** The JSON of a scenario file, unchecked. */
 export function parseScenarioText(text: string, fileName: string): unknown {
+  if (/\0|\p{Cc}{4}/u.test(text.slice(0, 4096).replace(/\s/g, ''))) {
+    throw new InputError(
+      `${fileName} is not text, so it is not a scenario. A DEM, track or recording is named inside a scenario; "echolith inspect" reads one by itself.`,
+    );
+  }
   const mended = mendWindowsPaths(text);
   try {
     return JSON.parse(mended);

@@ -58,7 +58,10 @@ export function readText(file: string, limitBytes: number): string {
   const name = basename(file);
   try {
     const stats = statSync(file);
-    if (!stats.isFile()) throw new InputError(`${name} is not a regular file. Name the file itself.`);
+    if (!stats.isFile())
+      throw new InputError(
+        `${name} is ${stats.isDirectory() ? 'a folder' : 'not a regular file'}. Name the file itself.`,
+      );
     if (stats.size > limitBytes) {
       throw new InputError(
         `${name} is ${formatBytes(stats.size)}, past the limit of ${formatBytes(limitBytes)} for this kind of file. Check that it is the right one, or cut it down.`,

@@ -96,6 +96,11 @@ function remedy(issue: Issue): string {
   }
 }
 
+function hintFor(key: string): string {
+  if (key.endsWith('permittivity[1]')) return ' Loss is positive here.';
+  return key.endsWith('Hz') && !key.endsWith('Wm2Hz') ? ' It is in Hz, not MHz.' : '';
+}
+
 function problemsOf(issue: Issue, root: unknown, base: Path = []): Problem[] {
   const path = [...base, ...issue.path];
   const value = valueAt(root, path);
@@ -120,7 +125,12 @@ function problemsOf(issue: Issue, root: unknown, base: Path = []): Problem[] {
       : typeof value === 'string'
         ? JSON.stringify(value.slice(0, 60))
         : String(value);
-  return [{ key: keyOf(path), text: `is ${value === undefined ? 'missing' : shown}. ${remedy(issue)}` }];
+  return [
+    {
+      key: keyOf(path),
+      text: `is ${value === undefined ? 'missing' : shown}. ${remedy(issue)}${issue.code === 'too_small' ? hintFor(keyOf(path)) : ''}`,
+    },
+  ];
 }
 
 /** Checks a parsed scenario file. `scenario` is present whenever each setting is valid by itself. */

@@ -63,6 +63,11 @@ async function inspect(file: string, values: Values): Promise<Finding> {
     };
   }
   if (looksLikeTrackTable(file)) return inspectTrack(file);
+  if (/\.(json|echolith)$/i.test(file)) {
+    throw new InputError(
+      `${file} is not a DEM, a GeoJSON track or a recording. To check a scenario, use "echolith run FILE --dry-run".`,
+    );
+  }
   const dem = await openDem(file, {
     heights: choice('heights', values.heights, ['elevation', 'radius']),
     offsetM: anyNumber('offset-m', values['offset-m']),
