@@ -35,7 +35,7 @@ export function chunkLines(
   return [firstChunk * linesPerChunk, Math.min(flight.lines, (lastChunk + 1) * linesPerChunk) - 1];
 }
 
-export function chunkSlots(plan: Plan, illumination: Illumination, chunk: number): Float64Array {
+export function chunkSlots(plan: Plan, illumination: Illumination, chunk: number): Int32Array {
   const { knots, slotsPerChunk } = lightingOf(plan, illumination);
   return knots.lines.subarray(chunk * slotsPerChunk, (chunk + 1) * slotsPerChunk);
 }

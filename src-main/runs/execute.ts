@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
+import type { Detection } from '../../src-shared/runs/detection';
 import type { RunProgress } from '../../src-shared/runs/progress';
 import type { Illumination } from '../../src-shared/scenario/scenario';
-import { stationLines } from '../../src-worker/detection/measure';
 import { framedLook, lightingOf } from '../../src-worker/planning/plan';
 import { terrainForLooks } from '../../src-worker/scattering/responses';
 import type { Terrain } from '../../src-worker/terrain/tiles';
@@ -38,7 +38,7 @@ async function taskFor(planned: PlannedRun, folder: string, job: Job): Promise<T
   if (job.kind === 'lines') task.recipe = waveform?.recipe;
   if (job.kind === 'detection') {
     const atStations = (columns: Float64Array[]): number[][] =>
-      stationLines(plan.flight.lines).map((line) => columns.map((column) => column[line]));
+      job.lines.map((line) => columns.map((column) => column[line]));
     task.elevationM = Object.fromEntries(
       Object.entries(specular).map(([illumination, { elevationM }]) => [
         illumination,
@@ -49,13 +49,13 @@ async function taskFor(planned: PlannedRun, folder: string, job: Job): Promise<T
   return task;
 }
 
-/** Runs steps on the pool, each as soon as those that it needs are done. After a failure, none is left running. */
+/** Runs steps on the pool, each as soon as those that it needs are done. After a failure, none is left running. Gives the parts of the measurement, in order. */
 export async function execute(
   planned: PlannedRun,
   folder: string,
   steps: readonly Step[],
   { pool, signal, onProgress }: Execution,
-): Promise<void> {
+): Promise<Detection[]> {
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
   const cancel = (): void => stop.abort(signal?.reason);
@@ -64,10 +64,12 @@ export async function execute(
   const [waiting, unfinished, running] = [new Set(steps), new Set(steps), new Set<Promise<void>>()];
   const totalSeconds = steps.reduce((sum, { seconds }) => sum + seconds, 0);
   const startMs = performance.now();
+  const parts: Detection[] = [];
   let doneSeconds = 0;
 
   async function perform(step: Step): Promise<void> {
-    await pool.run(await taskFor(planned, folder, step.job), stop.signal);
+    const part = await pool.run(await taskFor(planned, folder, step.job), stop.signal);
+    if (part) parts.push(part);
     unfinished.delete(step);
     doneSeconds += step.seconds;
     const done = unfinished.size === 0 ? 1 : doneSeconds / totalSeconds;
@@ -90,4 +92,5 @@ export async function execute(
   }
   signal?.removeEventListener('abort', cancel);
   stop.signal.throwIfAborted();
+  return parts.sort((a, b) => a.lines[0] - b.lines[0]);
 }

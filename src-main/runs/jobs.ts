@@ -1,4 +1,5 @@
 // The work of each step, with its reading and writing. It runs on the pool's threads.
+import type { Detection } from '../../src-shared/runs/detection';
 import { productName } from '../../src-shared/runs/manifest';
 import type { Mode } from '../../src-shared/scenario/scenario';
 import { measureDetection, type DetectionInputs } from '../../src-worker/detection/measure';
@@ -16,7 +17,7 @@ import { computeResponses } from '../../src-worker/scattering/responses';
 import type { Terrain } from '../../src-worker/terrain/tiles';
 import { writeWhole } from '../files/atomic';
 import { openWaveform, type PreparedWaveform } from '../recordings/prepare';
-import { chunkFile, detectionFile, readInto } from '../store/layout';
+import { chunkFile, readInto } from '../store/layout';
 import {
   chunkLines,
   chunkSlots,
@@ -144,23 +145,34 @@ function stack({ plan, folder }: Task, { mode, firstChunk, lastChunk }: JobOf<'s
   });
 }
 
-function measure({ plan, folder, elevationM = {} }: Task): void {
-  const externalPowerW = new Float32Array(plan.lightings.external ? plan.flight.lines * POWERS_PER_LINE : 0);
-  const floats = plan.linesPerChunk * POWERS_PER_LINE;
-  for (let at = 0; at < externalPowerW.length; at += floats)
-    read(chunkFile(folder, EXTERNAL_POWER, at / floats), externalPowerW.subarray(at, at + floats));
-  writeWhole(
-    detectionFile(folder),
-    JSON.stringify(
-      measureDetection(plan, { responses: storedResponses(plan, folder), externalPowerW, elevationM }),
-    ),
+function measure(
+  { plan, folder, elevationM = {} }: Task,
+  { lines, firstChunk, lastChunk }: JobOf<'detection'>,
+): Detection {
+  const [firstLine, lastLine] = chunkLines(plan, firstChunk, lastChunk);
+  const externalPowerW = new Float32Array(
+    plan.lightings.external ? (lastLine - firstLine + 1) * POWERS_PER_LINE : 0,
   );
+  const floats = plan.linesPerChunk * POWERS_PER_LINE;
+  for (let at = 0; at < externalPowerW.length; at += floats) {
+    read(
+      chunkFile(folder, EXTERNAL_POWER, firstChunk + at / floats),
+      externalPowerW.subarray(at, at + floats),
+    );
+  }
+  return measureDetection(plan, lines, {
+    responses: storedResponses(plan, folder),
+    externalPowerW,
+    firstLine,
+    elevationM,
+  });
 }
 
-export function perform(task: Task): void {
+/** Only a measurement is handed back; all else is written to the run's folder. */
+export function perform(task: Task): Detection | undefined {
   const { job } = task;
+  if (job.kind === 'detection') return measure(task, job);
   if (job.kind === 'responses') scatter(task, job);
   else if (job.kind === 'lines') processLines(task, job);
-  else if (job.kind === 'sar') stack(task, job);
-  else measure(task);
+  else stack(task, job);
 }

@@ -8,6 +8,7 @@ import {
   type ResolvedScenario,
 } from '../../src-shared/scenario/scenario';
 import type { WaveformNeed } from '../../src-shared/waveforms/waveform';
+import { mostOver } from '../../src-worker/geometry/flight';
 import { doubts } from '../../src-worker/planning/doubts';
 import type { Site } from '../../src-worker/planning/facet-choice';
 import { facetsPerFootprint, planLighting, type SurveyedLighting } from '../../src-worker/planning/lighting';
@@ -65,7 +66,7 @@ function waveformNeed(plan: Plan, { echoTimes }: SurveyedLighting, seed: number)
     (r) => latest(r.start) + r.windowSamples + r.filterSamples + r.paddingSamples,
   );
   const [back, ahead] = [
-    latest(echoTimes.last) + (plan.lightings.external?.shape.samples ?? 0),
+    Math.ceil(mostOver(plan.flight.lines, echoTimes.last)) + (plan.lightings.external?.shape.samples ?? 0),
     Math.max(...ends),
   ];
   const { sampleRateHz, bandwidthHz } = plan.setup.instrument;

@@ -1,6 +1,8 @@
-// A run as steps that each write whole files: responses → lines → SAR, and last the measurement of the echoes.
+// A run as steps that each write whole files: responses → lines → SAR, and the measurement of the echoes.
 import { productName } from '../../src-shared/runs/manifest';
 import type { Illumination, Mode } from '../../src-shared/scenario/scenario';
+import { stationLines } from '../../src-worker/detection/measure';
+import { linesStacked } from '../../src-worker/detection/profiles';
 import { slotRange } from '../../src-worker/planning/knots';
 import { beamsPerLine } from '../../src-worker/planning/lighting';
 import { lightingOf, paddedSamples, receptionOf, type Plan } from '../../src-worker/planning/plan';
@@ -22,7 +24,7 @@ export type Job =
   | { kind: 'responses'; illumination: Illumination; chunk: number }
   | { kind: 'lines'; chunk: number; radargrams: boolean }
   | { kind: 'sar'; mode: Mode; firstChunk: number; lastChunk: number }
-  | { kind: 'detection' };
+  | { kind: 'detection'; lines: number[]; firstChunk: number; lastChunk: number };
 
 export interface Step {
   job: Job;
@@ -39,7 +41,10 @@ const SECONDS = {
   perPulsedSample: 1.5e-8,
   perNoiseSample: 4e-8,
   perSarSample: 3e-8,
+  perStation: 1e-3,
 };
+
+const STATIONS_PER_STEP = 10;
 
 const range = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, n) => first + n);
@@ -140,6 +145,30 @@ class Scheduler {
     });
   }
 
+  /** A few stations a step, so that the measuring is shared out along the run and does not hold up its end. */
+  detection(lineSteps: readonly Step[]): Step[] {
+    const { plan } = this;
+    const stations = plan.onlyInterface === undefined ? stationLines(plan.flight.lines) : [];
+    return range(0, Math.ceil(stations.length / STATIONS_PER_STEP) - 1).map((n) => {
+      const lines = stations.slice(n * STATIONS_PER_STEP, (n + 1) * STATIONS_PER_STEP);
+      const chunks = plan.modes
+        .flatMap((mode) => lines.flatMap((line) => linesStacked(plan, mode, line)))
+        .map((line) => Math.floor(line / plan.linesPerChunk));
+      const [firstChunk, lastChunk] = [Math.min(...chunks), Math.max(...chunks)];
+      const steps = lineSteps.slice(firstChunk, lastChunk + 1);
+      const needs = [
+        ...new Set(steps.flatMap((step) => step.needs)),
+        ...(plan.lightings.external ? steps : []),
+      ];
+      return {
+        job: { kind: 'detection', lines, firstChunk, lastChunk },
+        needs,
+        outputs: [],
+        seconds: SECONDS.perStation * lines.length,
+      };
+    });
+  }
+
   private output(array: string, chunk: number, floats: number): Step['outputs'][number] {
     return {
       file: chunkFile(this.folder, array, chunk),
@@ -163,13 +192,9 @@ export function schedule(plan: Plan, folder: string, { radargrams = true } = {})
     step.needs.forEach(add);
     ordered.add(step);
   };
-  for (let n = 0; sarByMode.some((steps) => n < steps.length); n++)
-    for (const steps of sarByMode) if (steps[n]) add(steps[n]);
-  lines.forEach(add);
-  if (plan.onlyInterface === undefined) {
-    const needs = [...Object.values(scheduler.responses).flat(), ...(plan.lightings.external ? lines : [])];
-    add({ job: { kind: 'detection' }, needs, outputs: [], seconds: 0.05 });
-  }
+  const finishing = [...sarByMode.flat(), ...scheduler.detection(lines)];
+  const lastChunkOf = ({ job }: Step): number => ('lastChunk' in job ? job.lastChunk : 0);
+  [...finishing.sort((a, b) => lastChunkOf(a) - lastChunkOf(b)), ...lines].forEach(add);
   return [...ordered];
 }
 

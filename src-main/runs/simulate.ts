@@ -5,9 +5,11 @@ import { InputError } from '../../src-shared/input-error';
 import { RUN_FORMAT, RUN_VERSION, type RunManifest } from '../../src-shared/runs/manifest';
 import type { RunEstimate, RunProgress, RunResult } from '../../src-shared/runs/progress';
 import { SOFTWARE_VERSION } from '../../src-shared/version';
+import { joinDetections } from '../../src-worker/detection/measure';
 import { processedStart, receptionOf } from '../../src-worker/planning/plan';
+import { writeWhole } from '../files/atomic';
 import type { LocatedScenario } from '../files/scenario-file';
-import { manifestFile } from '../store/layout';
+import { detectionFile, manifestFile } from '../store/layout';
 import { lockFolder } from '../store/lock';
 import {
   checkFreeSpace,
@@ -121,7 +123,8 @@ async function runPlanned(
     writeGeometry(folder, planned, manifest);
     if (reuseFolder !== undefined) await reuseResponses(reuseFolder, manifest.responseKeys, stepsLeft(steps));
     options.onStart?.(estimateOf(planned, pool.threads, radargrams));
-    await execute(planned, folder, stepsLeft(steps), { pool, signal, onProgress });
+    const measured = await execute(planned, folder, stepsLeft(steps), { pool, signal, onProgress });
+    writeWhole(detectionFile(folder), JSON.stringify(joinDetections(measured)));
     rmSync(join(folder, WORK_FOLDER), { recursive: true, force: true });
     const seconds = (performance.now() - startMs) / 1000;
     writeManifest(folder, { ...manifest, status: 'complete', seconds });

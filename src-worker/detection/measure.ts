@@ -23,8 +23,9 @@ const MOST_STATIONS = 200;
 
 export interface DetectionInputs {
   responses: ResponseSource;
-  /** As `makeLines` measured it, for every line. */
+  /** As `makeLines` measured it, from `firstLine` on. */
   externalPowerW: Float32Array;
+  firstLine: number;
   /** For each illumination and station, every interface's elevation at the specular point. */
   elevationM: Partial<Record<string, number[][]>>;
 }
@@ -46,13 +47,14 @@ function budgetOf(
   line: number,
   level: Level,
   maker: ProfileMaker,
-  { externalPowerW }: DetectionInputs,
+  { externalPowerW, firstLine }: DetectionInputs,
 ): Budget {
   if (mode === 'active' || !plan.lightings.external) return { gain: 1, noiseW: () => 0 };
   const [first, last] = linesStacked(plan, mode, line);
   const mean = (which: number, shape: (powerW: number) => number = (powerW) => powerW): number => {
     let sum = 0;
-    for (let n = first; n <= last; n++) sum += shape(externalPowerW[n * POWERS_PER_LINE + which]);
+    for (let n = first; n <= last; n++)
+      sum += shape(externalPowerW[(n - firstLine) * POWERS_PER_LINE + which]);
     return sum / (last - first + 1);
   };
   const { instrument } = plan.setup;
@@ -131,8 +133,8 @@ function measureStation(
   });
 }
 
-export function measureDetection(plan: Plan, inputs: DetectionInputs): Detection {
-  const lines = stationLines(plan.flight.lines);
+/** Measures some of a run's stations. */
+export function measureDetection(plan: Plan, lines: number[], inputs: DetectionInputs): Detection {
   const level = plan.levels[plan.levels.length - 1];
   const detection: Detection = { version: DETECTION_VERSION, level, lines, echoes: {} };
   withScratch(() => {
@@ -171,4 +173,19 @@ export function measureDetection(plan: Plan, inputs: DetectionInputs): Detection
     }
   });
   return detection;
+}
+
+/** Parts of one run's measurement, in order, as a whole. */
+export function joinDetections(parts: readonly Detection[]): Detection {
+  const [whole, ...rest] = structuredClone(parts);
+  for (const { lines, echoes } of rest) {
+    whole.lines.push(...lines);
+    for (const [mode, interfaces] of Object.entries(echoes)) {
+      interfaces.forEach((series, index) => {
+        for (const key of Object.keys(series) as (keyof EchoSeries)[])
+          whole.echoes[mode as Mode]?.[index][key].push(...series[key]);
+      });
+    }
+  }
+  return whole;
 }

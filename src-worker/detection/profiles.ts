@@ -1,7 +1,7 @@
 // Each interface's own echo at one line, without noise, at the run's most processed level.
 import { illuminationOf, type Illumination, type Mode } from '../../src-shared/scenario/scenario';
 import { withScratch } from '../kernel/kernel';
-import { termsOf, type Stretch, type Term } from '../planning/knots';
+import { slotRange, termsOf, type Stretch, type Term } from '../planning/knots';
 import { lightingOf, receptionOf, type Plan } from '../planning/plan';
 import {
   combineSlots,
@@ -29,12 +29,16 @@ export function linesStacked(plan: Plan, mode: Mode, line: number): Stretch {
 
 /** Processing is linear, so the mean of some lines is the echo of the mean of their responses. */
 function meanTerms(plan: Plan, illumination: Illumination, [first, last]: Stretch): Term[] {
-  const weights = new Map<number, number>();
+  const { knots } = lightingOf(plan, illumination);
+  const [firstSlot, lastSlot] = slotRange(knots, [first, last]);
+  const weights = new Float64Array(lastSlot - firstSlot + 1);
   for (let line = first; line <= last; line++) {
-    for (const { slot, weight } of termsOf(lightingOf(plan, illumination).knots, line))
-      weights.set(slot, (weights.get(slot) ?? 0) + weight / (last - first + 1));
+    for (const { slot, weight } of termsOf(knots, line))
+      weights[slot - firstSlot] += weight / (last - first + 1);
   }
-  return [...weights].map(([slot, weight]) => ({ slot, weight }));
+  return Array.from(weights, (weight, n) => ({ slot: firstSlot + n, weight })).filter(
+    ({ weight }) => weight !== 0,
+  );
 }
 
 /** The response seen through the external signal's flat band, at unit gain; and the share of the band's bins in all. */

@@ -28,11 +28,32 @@ export interface Pose {
   up: Vector;
 }
 
-/** A value for each line, in memory that the pool's threads share instead of copying. */
-export function perLine(lines: number, valueAt: (line: number) => number = () => 0): Float64Array {
-  const values = new Float64Array(new SharedArrayBuffer(8 * lines));
-  for (let line = 0; line < lines; line++) values[line] = valueAt(line);
+/** Zeros are not written, so a column of them takes no memory. */
+function filled<Values extends Float64Array | Int32Array>(
+  values: Values,
+  valueAt?: (line: number) => number,
+): Values {
+  for (let line = 0; valueAt && line < values.length; line++) {
+    const value = valueAt(line);
+    if (value !== 0) values[line] = value;
+  }
   return values;
+}
+
+/** A value for each line, in memory that the pool's threads share instead of copying. */
+export function perLine(lines: number, valueAt?: (line: number) => number): Float64Array {
+  return filled(new Float64Array(new SharedArrayBuffer(8 * lines)), valueAt);
+}
+
+export function wholePerLine(lines: number, valueAt?: (line: number) => number): Int32Array {
+  return filled(new Int32Array(new SharedArrayBuffer(4 * lines)), valueAt);
+}
+
+/** The greatest of a value over some lines. */
+export function mostOver(lines: number, valueAt: (line: number) => number): number {
+  let most = -Infinity;
+  for (let line = 0; line < lines; line++) most = Math.max(most, valueAt(line));
+  return most;
 }
 
 export function poseAt(world: World, flight: Flight, line: number): Pose {

@@ -22,13 +22,14 @@ export interface Basis {
 }
 
 /** Metres along the world's axis and to its left. */
-export function axialOf({ origin, axis }: World, [u, v]: GroundPoint): GroundPoint {
-  const [du, dv] = [u - origin[0], v - origin[1]];
+export function axialOf({ origin, axis }: World, point: GroundPoint): GroundPoint {
+  const du = point[0] - origin[0];
+  const dv = point[1] - origin[1];
   return [du * axis[0] + dv * axis[1], dv * axis[0] - du * axis[1]];
 }
 
 export function placeOf(world: World, point: GroundPoint, elevationM: number): Vector {
-  const [a, b] = axialOf(world, point);
+  const { 0: a, 1: b } = axialOf(world, point);
   const { radiusM } = world;
   if (radiusM === Infinity) return [a, b, elevationM];
   const r = radiusM + elevationM;

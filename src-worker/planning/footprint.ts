@@ -40,7 +40,8 @@ export function groundUnder(setup: Setup, look: Look, patches: readonly Patch[])
   const weightOf = (patch: Patch): number =>
     patch.surfaceShare * Math.max(0, 1 - (distanceM(patch, look) / (radiusM + widthM)) ** 2) ** 2;
   for (const patch of patches) {
-    const [weight, share] = [weightOf(patch), inside(distanceM(patch, look))];
+    const weight = weightOf(patch);
+    const share = inside(distanceM(patch, look));
     total += weight;
     sumM += weight * patch.meanM;
     surface += share * patch.surfaceShare;
@@ -91,11 +92,14 @@ export function echoSpanOf(
     if (distanceM(patch, look) > facets.footprintRadiusM + cornerM + slackM) continue;
     const top = placeOf(world, [patch.u, patch.v], patch.highestM);
     const { up } = basisAt(world, [patch.u, patch.v]);
-    const [ray, gradient, strayM] = [minus(top, pose.position), pathGradient(look, top), cornerM + slackM];
+    const ray = minus(top, pose.position);
+    const gradient = pathGradient(look, top);
+    const strayM = cornerM + slackM;
     const bendM = strayM ** 2 * (1 / norm(ray) + 1 / world.radiusM);
     const swingM =
       Math.min(2 * strayM, norm(across(gradient, up)) * strayM + bendM) + (2 + dot(gradient, up)) * slackM;
-    const [pathM, reliefM] = [pathVia(look, top), 2 * (patch.highestM - patch.lowestM)];
+    const pathM = pathVia(look, top);
+    const reliefM = 2 * (patch.highestM - patch.lowestM);
     earliestM = Math.min(earliestM, pathM - swingM);
     surfaceLatestM = Math.max(surfaceLatestM, pathM + reliefM + swingM);
     likelyLatestM = Math.max(likelyLatestM, pathM + Math.max(reliefM, 2 * patch.opticalDepthM));

@@ -1,7 +1,7 @@
 // Along-track interpolation. Under a tapered footprint a response is band-limited along the track, so the kernel
 // runs only at evenly spaced knots. Lines near a corner or an end, where knots are lacking, are all computed.
 import { wavelengthM } from '../../src-shared/scenario/scenario';
-import { perLine, type Flight } from '../geometry/flight';
+import { wholePerLine, type Flight } from '../geometry/flight';
 import type { Setup } from '../scattering/setup';
 import type { Knots } from './plan';
 
@@ -41,8 +41,12 @@ export function stepOver([first, last]: Stretch, widest: number): number {
 
 /** `steps` holds the widest spacing of knots that each stretch allows. */
 export function placeKnots(flight: Flight, stretches: readonly Stretch[], steps: readonly number[]): Knots {
-  const [slot, step, behind] = [perLine(flight.lines), perLine(flight.lines), perLine(flight.lines)];
-  if (flight.fixed) return { lines: perLine(1), slot, step, behind };
+  const [slot, step, behind] = [
+    wholePerLine(flight.lines),
+    wholePerLine(flight.lines),
+    wholePerLine(flight.lines),
+  ];
+  if (flight.fixed) return { lines: wholePerLine(1), slot, step, behind };
   const computed: number[] = [];
   stretches.forEach(([first, last], n) => {
     const every = stepOver([first, last], steps[n]);
@@ -57,7 +61,7 @@ export function placeKnots(flight: Flight, stretches: readonly Stretch[], steps:
       slot[line] = interpolated ? -1 : computed.push(line) - 1;
     }
   });
-  return { lines: perLine(computed.length, (n) => computed[n]), slot, step, behind };
+  return { lines: wholePerLine(computed.length, (n) => computed[n]), slot, step, behind };
 }
 
 function besselI0(x: number): number {

@@ -2,7 +2,7 @@ import { InputError } from '../../src-shared/input-error';
 import { LIMITS } from '../../src-shared/scenario/limits';
 import type { Illumination } from '../../src-shared/scenario/scenario';
 import { formatCount, formatTime } from '../../src-shared/units';
-import { perLine, type Flight } from '../geometry/flight';
+import { mostOver, perLine, wholePerLine, type Flight } from '../geometry/flight';
 import { pathGradient, pathVia } from '../geometry/look';
 import { dot } from '../geometry/vector';
 import { placeOf } from '../geometry/world';
@@ -16,11 +16,9 @@ import { probeError } from './probe';
 import type { Station, Survey } from './survey';
 
 /** When each line's echoes come, in samples from the start of its pulse or reference. */
-export interface EchoTimes {
-  first: Float64Array;
-  last: Float64Array;
-  likelyLast: Float64Array;
-}
+export type EchoTimes = Record<'first' | 'last' | 'likelyLast', PerLine>;
+
+type PerLine = (line: number) => number;
 
 export interface SurveyedLighting {
   lighting: Lighting;
@@ -68,7 +66,7 @@ function referenceEcho(
       (illumination === 'active' || setup.source.zenithDeg === 0)
     ) {
       referencePathM[line] = referencePathM[line - 1];
-      referenceRateMps[line] = referenceRateMps[line - 1];
+      if (referenceRateMps[line - 1] !== 0) referenceRateMps[line] = referenceRateMps[line - 1];
       continue;
     }
     const look = survey.look(illumination, line);
@@ -81,21 +79,19 @@ function referenceEcho(
   return { referencePathM, referenceRateMps };
 }
 
-/** A value for each line, from the stations on either side of it and its share of the way between them. */
+/** A value at any line, from the stations on either side of it and its share of the way between them. Quick for lines in order. */
 function fromStations(
   stations: readonly Station[],
-  lines: number,
   valueOf: (before: Station, after: Station, share: number) => number,
-): Float64Array {
+): PerLine {
   let index = 0;
-  return perLine(lines, (line) => {
-    if (line === stations[index + 1]?.line) index++;
-    const [before, after = before] = [
-      stations[index],
-      line === stations[index].line ? undefined : stations[index + 1],
-    ];
+  return (line) => {
+    if (line < stations[index].line) index = 0;
+    while (index + 1 < stations.length && line >= stations[index + 1].line) index++;
+    const before = stations[index];
+    const after = line === before.line || index + 1 === stations.length ? before : stations[index + 1];
     return valueOf(before, after, after === before ? 0 : (line - before.line) / (after.line - before.line));
-  });
+  };
 }
 
 /** Without `exact` the knots may differ from the run's, which spares measuring the terrain's effect on them. */
@@ -113,12 +109,11 @@ export async function planLighting(
   const bound = (
     key: 'earliestM' | 'latestM' | 'likelyLatestM',
     pick: (a: number, b: number) => number,
-  ): Float64Array => {
+  ): PerLine => {
     const pathM = (station: Station, other: Station): number =>
       (station.span ?? other.span)?.[key] ?? 2 * (survey.datumM - station.groundM);
     return fromStations(
       stations,
-      flight.lines,
       (before, after) => (pick(pathM(before, after), pathM(after, before)) + shiftM) / sampleM,
     );
   };
@@ -128,8 +123,7 @@ export async function planLighting(
     bound('likelyLatestM', Math.max),
   ];
   const guard = guardSamples(setup);
-  const samples =
-    Math.ceil(last.reduce((most, value, line) => Math.max(most, value - first[line]), 0)) + 2 * guard + 2;
+  const samples = Math.ceil(mostOver(flight.lines, (line) => last(line) - first(line))) + 2 * guard + 2;
   if (!(samples <= LIMITS.windowSamples)) {
     const spread = formatTime(samples / setup.instrument.sampleRateHz);
     throw new InputError(
@@ -139,12 +133,14 @@ export async function planLighting(
   const frames = {
     ...reference,
     shape: { samples, reachM: stations.reduce((most, { span }) => Math.max(most, span?.reachM ?? 0), 0) },
-    groundM: fromStations(
-      stations,
+    groundM: perLine(
       flight.lines,
-      (before, after, share) => before.groundM + share * (after.groundM - before.groundM),
+      fromStations(
+        stations,
+        (before, after, share) => before.groundM + share * (after.groundM - before.groundM),
+      ),
     ),
-    responseOffset: perLine(flight.lines, (line) => Math.floor(first[line]) - guard),
+    responseOffset: wholePerLine(flight.lines, (line) => Math.floor(first(line)) - guard),
   };
   const probe = exact
     ? (stretch: Stretch, step: number) => probeError(survey, illumination, frames, stretch, step)
@@ -159,8 +155,10 @@ export async function planLighting(
     knots,
     slotsPerChunk: slotsPerChunk(setup, samples, knots.lines.length),
   };
-  const absolute = (times: Float64Array): Float64Array =>
-    times.map((value, line) => value + reference.referencePathM[line] / sampleM);
+  const absolute =
+    (times: PerLine): PerLine =>
+    (line) =>
+      times(line) + reference.referencePathM[line] / sampleM;
   return {
     lighting,
     stations,

@@ -41,7 +41,9 @@ export async function specularEchoes(
 ): Promise<Specular> {
   const { setup, flight } = survey;
   const oblique = illumination === 'external' && setup.source.zenithDeg > 0;
-  const surfacePathM = flight.altitudeM.map((altitudeM, line) => 2 * (altitudeM - nadirM[0][line]));
+  const surfaceS = flight.altitudeM.map(
+    (altitudeM, line) => (2 * (altitudeM - nadirM[0][line])) / LIGHT_SPEED_MPS,
+  );
   const sine = new Float64Array(flight.lines);
   let elevationM = nadirM;
   if (oblique) {
@@ -51,11 +53,12 @@ export async function specularEchoes(
     );
     for (let line = 0; line < flight.lines; line++) {
       const look = survey.look(illumination, line, groundM[line]);
-      surfacePathM[line] = pathVia(look, placeOf(setup.world, look.center, elevationM[0][line]));
+      surfaceS[line] =
+        pathVia(look, placeOf(setup.world, look.center, elevationM[0][line])) / LIGHT_SPEED_MPS;
       sine[line] = look.wave ? norm(across(look.wave.direction, basisAt(setup.world, look.center).up)) : 0;
     }
   }
-  const delayS = [Float64Array.from(surfacePathM, (pathM) => pathM / LIGHT_SPEED_MPS)];
+  const delayS = [surfaceS];
   refractiveIndices(setup)
     .slice(0, -1)
     .forEach((index, layer) => {

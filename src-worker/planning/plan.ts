@@ -7,12 +7,12 @@ import type { FramedLook, Setup } from '../scattering/setup';
 /** Which lines go through the kernel, and how the others follow from them. */
 export interface Knots {
   /** The lines that are computed, in order. A line's place in this list is its slot. */
-  lines: Float64Array;
+  lines: Int32Array;
   /** For each line: its slot, or −1. */
-  slot: Float64Array;
+  slot: Int32Array;
   /** For each line that is not computed: the lines between knots, and how far back the last knot lies. */
-  step: Float64Array;
-  behind: Float64Array;
+  step: Int32Array;
+  behind: Int32Array;
 }
 
 /** All that a run knows in advance about one illumination. Arrays hold a value for each line. */
@@ -24,7 +24,7 @@ export interface Lighting {
   groundM: Float64Array;
   referencePathM: Float64Array;
   referenceRateMps: Float64Array;
-  responseOffset: Float64Array;
+  responseOffset: Int32Array;
 }
 
 /** The samples that a mode keeps, counted from the start of each line's pulse or reference. */
@@ -38,7 +38,7 @@ export interface Reception {
   /** The pulse, or the passive reference; the whole window in an autocorrelation. */
   filterSamples: number;
   /** Δ of the unfocused SAR, and the extra samples that it needs on each side of its neighbours. */
-  halfAperture: Float64Array;
+  halfAperture: Int32Array;
   paddingSamples: number;
 }
 

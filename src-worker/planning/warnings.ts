@@ -10,6 +10,7 @@ import {
 } from '../../src-shared/scenario/scenario';
 import { formatCount, formatLength, formatNumber, formatTime } from '../../src-shared/units';
 import { component, power } from '../geometry/complex';
+import { mostOver } from '../geometry/flight';
 import { wavenumber, type Setup } from '../scattering/setup';
 import { linearPhaseError, radiusToHoldM, type Site } from './facet-choice';
 import type { SurveyedLighting } from './lighting';
@@ -114,14 +115,15 @@ export function* windowWarnings(plan: Plan, mode: Mode, { echoTimes }: SurveyedL
   const reception = receptionOf(plan, mode);
   const { windowSamples, filterSamples, autocorrelated } = reception;
   const time = (samples: number): string => formatTime(samples / plan.setup.instrument.sampleRateHz);
-  const ends = echoTimes.likelyLast.map((last, line) => last - processedStart(reception, line));
-  const latest = ends.reduce((a, b) => Math.max(a, b));
+  const { lines } = plan.flight;
+  const endAt = (line: number): number => echoTimes.likelyLast(line) - processedStart(reception, line);
+  const latest = mostOver(lines, endAt);
   const name = illuminationOf(mode) === 'active' ? 'active' : 'passive';
   if (latest > windowSamples && autocorrelated) {
     yield `Passive echoes come up to ${time(latest)} after the direct wave, outside the receive window of ${time(windowSamples)} that the autocorrelation spans, so they are lost. Raise instrument.receiveWindowS above ${time(latest)}, fly lower, or set passive.method to "cross".`;
   } else if (latest > windowSamples) {
-    const lines = ends.filter((end) => end > windowSamples).length;
-    yield `On ${formatCount(lines)} of ${formatCount(ends.length)} lines, ${name} echoes fall up to ${time(latest - windowSamples)} outside the receive window of ${time(windowSamples)}, and are lost. Raise instrument.receiveWindowS to ${time(1.02 * (latest + filterSamples))}.`;
+    const late = reception.start.reduce((count, _, line) => count + Number(endAt(line) > windowSamples), 0);
+    yield `On ${formatCount(late)} of ${formatCount(lines)} lines, ${name} echoes fall up to ${time(latest - windowSamples)} outside the receive window of ${time(windowSamples)}, and are lost. Raise instrument.receiveWindowS to ${time(1.02 * (latest + filterSamples))}.`;
   } else if (!autocorrelated && latest + filterSamples > windowSamples) {
     yield `The last ${name} echoes run ${time(latest + filterSamples - windowSamples)} past the end of the receive window of ${time(windowSamples)}. The raw level is cut there; the processed levels take it that listening goes on. Raise instrument.receiveWindowS to ${time(1.02 * (latest + filterSamples))}.`;
   }

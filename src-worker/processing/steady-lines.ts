@@ -7,7 +7,7 @@ import { Signal } from '../signals/signal';
 import { loadResponses, type ResponseSource } from './line-response';
 import { Pulse } from './pulse';
 
-function knotLines(plan: Plan, lines: Stretch): { firstSlot: number; lines: Float64Array } {
+function knotLines(plan: Plan, lines: Stretch): { firstSlot: number; lines: Int32Array } {
   const { knots } = lightingOf(plan, 'active');
   const [firstSlot, lastSlot] = slotRange(knots, lines);
   return { firstSlot, lines: knots.lines.subarray(firstSlot, lastSlot + 1) };

@@ -62,10 +62,8 @@ export function addLandform(heights: Float64Array, grid: GroundGrid, landform: L
   };
   const heightAt = { troughs, chaos, hill }[shape](noise, key);
   for (let n = 0; n < heights.length; n++) {
-    const [x, y] = [
-      centered.u0 + (n % grid.columns) * grid.spacingM,
-      centered.v0 + Math.floor(n / grid.columns) * grid.spacingM,
-    ];
+    const x = centered.u0 + (n % grid.columns) * grid.spacingM;
+    const y = centered.v0 + Math.floor(n / grid.columns) * grid.spacingM;
     heights[n] += elevationM + reliefM * heightAt(x / widthM, y / widthM, n);
   }
 }

@@ -26,20 +26,14 @@ function summarize(
   facetM: number,
   indices: readonly number[],
 ): Omit<Patch, 'u' | 'v'> {
-  let [lowestM, highestM, sumM, cells, wholeCells, depthM, opticalDepthM, steepest, squares] = [
-    Infinity,
-    -Infinity,
-    0,
-    0,
-    0,
-    0,
-    0,
-    0,
-    0,
-  ];
+  let lowestM = Infinity;
+  let highestM = -Infinity;
+  let [sumM, cells, wholeCells, depthM, opticalDepthM, steepest, squares] = [0, 0, 0, 0, 0, 0, 0];
   for (let n = 0; n < PATCH_CELLS ** 2; n++) {
     const cell = first + Math.floor(n / PATCH_CELLS) * TILE_SIDE + (n % PATCH_CELLS);
-    let [level, pathM, aboveM] = [0, 0, tile[cell]];
+    let level = 0;
+    let pathM = 0;
+    let aboveM = tile[cell];
     for (; level < indices.length; level++) {
       const at = level * TILE_VERTICES + cell;
       const a = tile[at],
@@ -47,7 +41,8 @@ function summarize(
         c = tile[at + TILE_SIDE],
         d = tile[at + TILE_SIDE + 1];
       if (Number.isNaN(a + b + c + d)) break;
-      const [halfA, halfB] = [(b - a) ** 2 + (d - b) ** 2, (c - a) ** 2 + (d - c) ** 2];
+      const halfA = (b - a) * (b - a) + (d - b) * (d - b);
+      const halfB = (c - a) * (c - a) + (d - c) * (d - c);
       const lowM = Math.min(a, b, c, d);
       steepest = Math.max(steepest, halfA, halfB);
       if (level === 0) {
@@ -62,8 +57,8 @@ function summarize(
       }
     }
     if (level === indices.length) wholeCells++;
-    if (level > 1)
-      [depthM, opticalDepthM] = [Math.max(depthM, tile[cell] - aboveM), Math.max(opticalDepthM, pathM)];
+    if (level > 1) depthM = Math.max(depthM, tile[cell] - aboveM);
+    opticalDepthM = Math.max(opticalDepthM, pathM);
   }
   return {
     lowestM,

@@ -64,12 +64,19 @@ export function elevationBlock(
 }
 
 /** The elevation of an interface's facet at a point of this tile. */
-export function elevationIn(tile: Float32Array, level: number, [u, v]: GroundPoint, facetM: number): number {
-  const [i, j] = [Math.floor(u / facetM), Math.floor(v / facetM)];
-  const [restU, restV] = [u / facetM - i, v / facetM - j];
-  const within = (cell: number): number => cell & (TILE_CELLS - 1);
-  const at = level * TILE_VERTICES + within(j) * TILE_SIDE + within(i);
-  const [larger, smaller] = [Math.max(restU, restV), Math.min(restU, restV)];
+export function elevationIn(tile: Float32Array, level: number, point: GroundPoint, facetM: number): number {
+  const u = point[0] / facetM;
+  const v = point[1] / facetM;
+  const at =
+    level * TILE_VERTICES +
+    (Math.floor(v) & (TILE_CELLS - 1)) * TILE_SIDE +
+    (Math.floor(u) & (TILE_CELLS - 1));
+  const restU = u - Math.floor(u);
+  const restV = v - Math.floor(v);
   const side = tile[restV > restU ? at + TILE_SIDE : at + 1];
-  return tile[at] * (1 - larger) + side * (larger - smaller) + tile[at + TILE_SIDE + 1] * smaller;
+  return (
+    tile[at] * (1 - Math.max(restU, restV)) +
+    side * Math.abs(restU - restV) +
+    tile[at + TILE_SIDE + 1] * Math.min(restU, restV)
+  );
 }

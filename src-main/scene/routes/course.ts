@@ -39,9 +39,9 @@ export function flightOf(lines: number, stateAt: (line: number) => State, fixed 
   >;
   for (let line = 0; line < lines; line++) {
     const state = stateAt(line);
-    for (const key of keys) columns[key][line] = state[key];
     const before = line > 0 ? columns.heading[line - 1] : state.heading;
-    columns.heading[line] += 2 * Math.PI * Math.round((before - state.heading) / (2 * Math.PI));
+    state.heading += 2 * Math.PI * Math.round((before - state.heading) / (2 * Math.PI));
+    for (const key of keys) if (state[key] !== 0) columns[key][line] = state[key];
   }
   return { ...columns, lines, fixed };
 }
