@@ -27,7 +27,7 @@ export interface SurveyedLighting {
 }
 
 /** A chunk's lines share the cost of building each facet; its responses must fit in memory, and it must end soon. */
-const CHUNK = { mostLines: 96, mostBytes: 48e6, mostBeams: 1e8, fewestChunks: 8 };
+const CHUNK = { mostLines: 128, mostBytes: 48e6, mostBeams: 1e8, fewestChunks: 8 };
 
 export function facetsPerFootprint({ facets }: Pick<Setup, 'facets'>): number {
   return 2 * Math.PI * (facets.footprintRadiusM / facets.sizeM) ** 2;

@@ -35,8 +35,15 @@ export function launch(beams: usize, external: bool): void {
 @inline function findFactors(beams: usize, transmit: bool): void {
   for (let quad = 0; quad < PATCH_QUADS; quad++) {
     const b = beamsAt(beams, quad), scale = div(all(1), plus(b.indexRe, b.indexRe, b.indexIm, b.indexIm));
-    const ratioRe = mul(scale, plus(b.nextRe, b.indexRe, b.nextIm, b.indexIm)), ratioIm = mul(scale, minus(b.nextIm, b.indexRe, b.nextRe, b.indexIm));
-    fresnel(factorsAt(quad), ratioRe, ratioIm, f32x4.abs(dot(b.kx, b.ky, b.kz, b.nx, b.ny, b.nz)), transmit, false);
+    const factors = factorsAt(quad);
+    factors.wholeRe = mul(scale, plus(b.nextRe, b.indexRe, b.nextIm, b.indexIm));
+    factors.wholeIm = mul(scale, minus(b.nextIm, b.indexRe, b.nextRe, b.indexIm));
+    factors.acrossRe = f32x4.abs(dot(b.kx, b.ky, b.kz, b.nx, b.ny, b.nz));
+  }
+  // The factors' places held √(ε₂/ε₁) and cos θ between the two loops.
+  for (let quad = 0; quad < PATCH_QUADS; quad++) {
+    const factors = factorsAt(quad);
+    fresnel(factors, factors.wholeRe, factors.wholeIm, factors.acrossRe, transmit, false);
   }
 }
 

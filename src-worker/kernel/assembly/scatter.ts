@@ -57,17 +57,18 @@ function weigh(u: f64, v: f64, farthestM: f64): void {
   }
 }
 
-function buriedEchoes(moments: usize): void {
+function buriedEchoes(moments: usize, fresh: bool): void {
+  let leg = 0;
   const interfaces = <i32>tile.interfaces;
   launch(DESCENDING, tile.external != 0);
   for (let level = 1; level < interfaces; level++) {
     refract(DESCENDING, true);
-    travel(DESCENDING, level, true);
+    travel(DESCENDING, level, true, leg++, fresh);
     const rising = level + 1 < interfaces ? RISING : DESCENDING;
     if (rising == RISING) memory.copy(RISING, DESCENDING, BEAMS_BYTES);
     reflect(rising);
     for (let above = level - 1; above >= 0; above--) {
-      travel(rising, above, false);
+      travel(rising, above, false, leg++, fresh);
       refract(rising, false);
     }
     radiate(rising);
@@ -83,14 +84,14 @@ function scatterPatch(i: i32, j: i32, lines: usize, count: i32): void {
     const farU = max(u, widthM - u), farV = max(v, widthM - v), nearU = max(farU - widthM, 0), nearV = max(farV - widthM, 0);
     if (sqrt(nearU * nearU + nearV * nearV) >= tile.footprintM) continue;
     if (!built && !buildPatch(i + <i32>tile.margin, j + <i32>tile.margin)) return;
-    built = true;
     takeSight(line);
     weigh(u, v, sqrt(farU * farU + farV * farV));
     aimAtFacets();
     if (tile.external) externalSurface();
     else activeSurface();
     deposit(<usize>line.moments);
-    if (tile.interfaces > 1) buriedEchoes(<usize>line.moments);
+    if (tile.interfaces > 1) buriedEchoes(<usize>line.moments, !built);
+    built = true;
   }
 }
 

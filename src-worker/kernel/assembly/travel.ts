@@ -110,18 +110,29 @@ function advance(beams: usize, downwards: bool): void {
   }
 }
 
-export function travel(beams: usize, level: i32, downwards: bool): void {
+function unsettleAll(): i32 {
+  for (let quad = 0; quad < PATCH_QUADS; quad++) store<i32>(UNSETTLED + quad * 4, quad);
+  return PATCH_QUADS;
+}
+
+/** A ray mostly hits the triangle that it hit at the line before, so each leg of a patch's beams keeps those. 16 layers have 135 legs. */
+const LAST_HITS = memory.data(136 * 32 * 16, 64);
+
+/** `leg` counts the patch's calls within a line. `fresh` says that the patch has had no line before this one. */
+export function travel(beams: usize, level: i32, downwards: bool, leg: i32, fresh: bool): void {
   const firstTriangle = <usize>(2 * level * side() * side()), planes = <usize>tile.planes + firstTriangle * 16;
+  const lastHits = LAST_HITS + <usize>(leg * PATCH_QUADS * 16);
   for (let quad = 0; quad < PATCH_QUADS; quad++) {
-    store<i32>(UNSETTLED + quad * 4, quad);
     guessAt(quad).length = all(0);
-    guessAt(quad).triangle = i32x4.splat(-1);
+    guessAt(quad).triangle = v128.load(lastHits + quad * 16);
   }
-  let count = locate(beams, PATCH_QUADS);
+  if (fresh) locate(beams, unsettleAll());
+  let count = unsettleAll();
   for (let guesses = 1; count > 0; guesses++) {
     intersect(beams, count, planes);
     count = guesses < MOST_GUESSES ? locate(beams, count) : 0;
   }
+  for (let quad = 0; quad < PATCH_QUADS; quad++) v128.store(lastHits + quad * 16, guessAt(quad).triangle);
   if (anyAbsent) lookBeyond(beams, level, <usize>tile.layers + firstTriangle * 2, downwards);
   else setBeyond(beams, downwards ? level : level - 1);
   advance(beams, downwards);
