@@ -103,7 +103,7 @@ describe('a run', () => {
     expect(contents(out)).toEqual(whole.contents);
   });
 
-  it('reports a worker that dies, and leaves the pool fit for the next run', async () => {
+  it('reports a task that fails or is cancelled, and leaves the pool fit for the next run', async () => {
     const [pool, out] = [createRunPool(1), join(scratchFolder(), 'run')];
     const dying = { ...pool, run: (task, signal) => pool.run({ ...task, plan: undefined }, signal) };
     await expect(simulate(locatedScenario(SCENARIO), out, { pool: dying })).rejects.toThrow();
