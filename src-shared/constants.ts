@@ -1,3 +1,2 @@
 export const LIGHT_SPEED_MPS = 299_792_458;
-export const VACUUM_IMPEDANCE_OHM = 376.730313412;
 export const RADIANS_PER_DEGREE = Math.PI / 180;

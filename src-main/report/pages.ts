@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { sum } from 'd3-array';
 import { SOFTWARE_VERSION } from '../../src-shared/version';
 import type { Drawing } from '../figures/kit/figure';
-import { faceFor } from '../figures/kit/fonts';
+import { lackingGlyphs } from '../figures/kit/fonts';
 import { createPdf, placeDrawing } from '../figures/kit/pdf';
 import { element, moved } from '../figures/kit/svg';
 import { drawLines, plainText, wrapText } from '../figures/kit/text';
@@ -62,12 +62,10 @@ function asPage(markup: string): Drawing {
 
 function glyphWarnings(blocks: readonly Block[]): string[] {
   const markup = blocks.map(({ content }) => (typeof content === 'string' ? content : content.svg)).join('');
-  const lacking = [...new Set(markup.match(/[^\n -~\p{Cf}]/gu))].filter(
-    (character) => !faceFor(character, false),
-  );
-  if (lacking.length === 0) return [];
+  const lacking = lackingGlyphs(markup);
+  if (lacking === '') return [];
   return [
-    `No font on this computer has ${lacking.slice(0, 12).join(' ')}, so the report shows boxes there. Install a font for that script.`,
+    `No font on this computer has ${lacking}, so the report shows boxes there. Install a font for that script.`,
   ];
 }
 

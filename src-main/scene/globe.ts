@@ -3,13 +3,9 @@ import { RADIANS_PER_DEGREE } from '../../src-shared/constants';
 import type { DemDescription } from '../../src-shared/terrain/dem-description';
 import { across, blend, cross, dot, norm, unit, type Vector } from '../../src-worker/geometry/vector';
 import type { GroundPoint } from '../../src-worker/geometry/world';
+import { directionOf } from '../tracks/sphere';
 
 export type Ellipsoid = NonNullable<DemDescription['ellipsoid']>;
-
-export function directionOf(longitudeDeg: number, latitudeDeg: number): Vector {
-  const [lon, lat] = [longitudeDeg * RADIANS_PER_DEGREE, latitudeDeg * RADIANS_PER_DEGREE];
-  return [Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)];
-}
 
 export function lonLatOf([x, y, z]: Vector): [longitudeDeg: number, latitudeDeg: number] {
   return [

@@ -2,7 +2,8 @@
 import type { PointLattice } from '../../src-shared/terrain/dem-description';
 import type { Vector } from '../../src-worker/geometry/vector';
 import type { GroundPoint } from '../../src-worker/geometry/world';
-import { directionOf, lonLatOf, stepLengthM, type Ellipsoid, type GlobeFrame } from './globe';
+import { directionOf } from '../tracks/sphere';
+import { lonLatOf, stepLengthM, type Ellipsoid, type GlobeFrame } from './globe';
 
 /** Points are interleaved pairs. */
 export interface Ground {

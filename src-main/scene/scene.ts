@@ -6,7 +6,8 @@ import { minus } from '../../src-worker/geometry/vector';
 import { openDem, type Dem } from '../dems/dem';
 import { resolveInput } from '../files/input-path';
 import type { LocatedScenario } from '../files/scenario-file';
-import { directionOf, frameFor, GlobeFrame, type Ellipsoid } from './globe';
+import { directionOf } from '../tracks/sphere';
+import { frameFor, GlobeFrame, type Ellipsoid } from './globe';
 import { flatGround, globeGround, pairsOf, type Ground } from './ground';
 
 /** A scenario's DEMs, opened, and the map that they define. */

@@ -3,7 +3,7 @@ import { RADIANS_PER_DEGREE } from '../../src-shared/constants';
 /** A direction from the body's centre. Working with these leaves no seam at 0° and no pole. */
 export type Direction = number[];
 
-export function directionOf(longitudeDeg: number, latitudeDeg: number): Direction {
+export function directionOf(longitudeDeg: number, latitudeDeg: number): [x: number, y: number, z: number] {
   const [longitude, latitude] = [longitudeDeg * RADIANS_PER_DEGREE, latitudeDeg * RADIANS_PER_DEGREE];
   return [
     Math.cos(latitude) * Math.cos(longitude),

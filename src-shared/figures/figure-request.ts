@@ -19,11 +19,6 @@ export const FIGURE_WIDTHS_MM: Record<FigureSize, number> = {
   'two-column': 180,
   slide: 338.67,
 };
-export const FIGURE_MEDIA_TYPES: Record<FigureFormat, string> = {
-  png: 'image/png',
-  svg: 'image/svg+xml',
-  pdf: 'application/pdf',
-};
 
 const run = z.int().min(0).default(0).describe('Index into the runs that come with the request');
 const layer = z.int().min(0).max(LIMITS.layers);

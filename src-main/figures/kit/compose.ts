@@ -1,7 +1,7 @@
 import { FIGURE_WIDTHS_MM, type FigureSize } from '../../../src-shared/figures/figure-request';
 import { drawGrid } from './draw-grid';
 import type { Drawing, Figure } from './figure';
-import { faceFor, loadFonts } from './fonts';
+import { lackingGlyphs, loadFonts } from './fonts';
 import { settleGrid, SPACING } from './plot-size';
 import { element, escapeXml, short } from './svg';
 import { drawLines, lineHeight, plainText, TEXT, wrapText } from './text';
@@ -29,12 +29,10 @@ function defaultColumns(count: number, size: FigureSize): number {
 }
 
 function glyphWarnings(svg: string): string[] {
-  const lacking = [...new Set(svg.match(/[^\n -~\p{Cf}]/gu))].filter(
-    (character) => !faceFor(character, false),
-  );
-  if (lacking.length === 0) return [];
+  const lacking = lackingGlyphs(svg);
+  if (lacking === '') return [];
   return [
-    `No font on this computer has ${lacking.slice(0, 12).join(' ')}, so the figure shows boxes there. Install a font for that script, such as Noto Sans, or change the text.`,
+    `No font on this computer has ${lacking}, so the figure shows boxes there. Install a font for that script, such as Noto Sans, or change the text.`,
   ];
 }
 

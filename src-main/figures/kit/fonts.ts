@@ -110,3 +110,11 @@ export function fallbacksIn(text: string): Face[] {
   const faces = new Set((text.match(/[^\n -~]/gu) ?? []).map((character) => faceFor(character, false)));
   return fallbacks.filter((face) => faces.has(face));
 }
+
+/** The first few characters of some markup that no font on this computer has, with spaces between them. */
+export function lackingGlyphs(markup: string): string {
+  const lacking = [...new Set(markup.match(/[^\n -~\p{Cf}]/gu))].filter(
+    (character) => !faceFor(character, false),
+  );
+  return lacking.slice(0, 12).join(' ');
+}

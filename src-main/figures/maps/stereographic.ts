@@ -1,17 +1,6 @@
-import { RADIANS_PER_DEGREE } from '../../../src-shared/constants';
-
-type Vector = number[];
-
-const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-
-function unitVector(longitudeDeg: number, latitudeDeg: number): Vector {
-  const [lon, lat] = [longitudeDeg * RADIANS_PER_DEGREE, latitudeDeg * RADIANS_PER_DEGREE];
-  return [Math.cos(lat) * Math.cos(lon), Math.cos(lat) * Math.sin(lon), Math.sin(lat)];
-}
-
-function degreesOf(x: number, y: number, z: number): [longitudeDeg: number, latitudeDeg: number] {
-  return [Math.atan2(y, x) / RADIANS_PER_DEGREE, Math.atan2(z, Math.hypot(x, y)) / RADIANS_PER_DEGREE];
-}
+import { dot, type Vector } from '../../../src-worker/geometry/vector';
+import { lonLatOf } from '../../scene/globe';
+import { directionOf } from '../../tracks/sphere';
 
 function mapPairs(values: Float64Array, convert: (a: number, b: number) => number[]): Float64Array {
   const converted = new Float64Array(values.length);
@@ -30,15 +19,15 @@ export class Stereographic {
   ) {
     const sum = [0, 0, 0];
     for (let at = 0; at < lonLat.length; at += 2) {
-      unitVector(lonLat[at], lonLat[at + 1]).forEach((part, axis) => (sum[axis] += part));
+      directionOf(lonLat[at], lonLat[at + 1]).forEach((part, axis) => (sum[axis] += part));
     }
-    const [lon, lat] = (this.centerDeg = degreesOf(sum[0], sum[1], sum[2]));
-    this.axes = [unitVector(lon + 90, 0), unitVector(lon, lat + 90), unitVector(lon, lat)];
+    const [lon, lat] = (this.centerDeg = lonLatOf([sum[0], sum[1], sum[2]]));
+    this.axes = [directionOf(lon + 90, 0), directionOf(lon, lat + 90), directionOf(lon, lat)];
   }
 
   toMap(lonLat: Float64Array): Float64Array {
     return mapPairs(lonLat, (lon, lat) => {
-      const [east, north, up] = this.axes.map((axis) => dot(axis, unitVector(lon, lat)));
+      const [east, north, up] = this.axes.map((axis) => dot(axis, directionOf(lon, lat)));
       return [(2 * this.radiusM * east) / (1 + up), (2 * this.radiusM * north) / (1 + up)];
     });
   }
@@ -48,7 +37,7 @@ export class Stereographic {
     return mapPairs(xy, (x, y) => {
       const rise = this.radiusM * (2 - this.scaleAt(x, y));
       const part = (axis: number): number => x * east[axis] + y * north[axis] + rise * up[axis];
-      return degreesOf(part(0), part(1), part(2));
+      return lonLatOf([part(0), part(1), part(2)]);
     });
   }
 

@@ -2,7 +2,8 @@ import { RADIANS_PER_DEGREE } from '../../../src-shared/constants';
 import { bodyRadiusM } from '../../../src-shared/scenario/scenario';
 import { blend, cross, type Vector } from '../../../src-worker/geometry/vector';
 import type { GroundPoint } from '../../../src-worker/geometry/world';
-import { directionOf, eastAt, GlobeFrame, lonLatOf } from '../globe';
+import { directionOf } from '../../tracks/sphere';
+import { eastAt, GlobeFrame, lonLatOf } from '../globe';
 import type { Scene } from '../scene';
 import { countLines, flightOf, onGlobe, placePoints, type Course, type TrackOf } from './course';
 

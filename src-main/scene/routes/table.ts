@@ -1,7 +1,8 @@
 import { resolveInput } from '../../files/input-path';
 import { readTrackTable } from '../../tracks/table';
 import { tablePath } from '../../tracks/table-path';
-import { directionOf, radiusTowards } from '../globe';
+import { directionOf } from '../../tracks/sphere';
+import { radiusTowards } from '../globe';
 import { interleaved } from '../ground';
 import type { Scene } from '../scene';
 import { flightOf, needGlobe, type Route, type TrackOf } from './course';
