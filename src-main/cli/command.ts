@@ -61,6 +61,12 @@ export function wholeNumber(
   throw new InputError(`--${flag} is "${text}". Give a whole number from ${least} to ${most}.`);
 }
 
+export function metres(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InputError(`--${flag} is "${text}". Give metres as a plain number, such as 3396000.`);
+}
+
 export function choice<T extends string>(
   flag: string,
   text: string | undefined,

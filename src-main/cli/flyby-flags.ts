@@ -1,9 +1,8 @@
 // What the commands that read kernels share.
-import { InputError } from '../../src-shared/input-error';
 import { BODY_NAMES, PRESET_NAMES, type BodyName } from '../../src-shared/scenario/presets';
 import { SPICE_BODIES } from '../inputs/kernels/bodies';
 import type { FlybyOptions } from '../library/types/options';
-import { choice } from './command';
+import { choice, metres } from './command';
 
 export const FLYBY_FLAGS = {
   spacecraft: { type: 'string' },
@@ -21,12 +20,6 @@ export const FLYBY_FLAGS_HELP = `  --spacecraft S   its name or NAIF number; nee
   --farthestM M    approaches that stay above this are left out; 25000000 by default`;
 
 type Texts = { [Flag in Exclude<keyof typeof FLYBY_FLAGS, 'json'>]?: string };
-
-export function metres(flag: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (Number.isFinite(Number(text)) && Number(text) > 0) return Number(text);
-  throw new InputError(`--${flag} is "${text}". Give a number of metres, above 0.`);
-}
 
 /** In any letter case, or by its NAIF number. */
 function bodyNamed(text: string | undefined): BodyName | undefined {

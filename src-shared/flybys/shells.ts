@@ -1,7 +1,7 @@
 // What is sounded on each body until the user says otherwise.
 import { parseScenario } from '../scenario/check';
 import { ROUGHNESS_PRESETS, type RoughnessPresetName } from '../scenario/fine-roughness';
-import { MATERIALS } from '../scenario/materials';
+import { material } from '../scenario/materials';
 import { bodyLabel, isGalileanMoon, type BodyName, type PresetName } from '../scenario/presets';
 import type { Scenario, ScenarioInput, Source, Track } from '../scenario/scenario';
 import { scenarioSchema } from '../scenario/schema';
@@ -9,7 +9,6 @@ import { scenarioSchema } from '../scenario/schema';
 type Filling = Omit<ScenarioInput['layers'][number], 'top'>;
 type Shell = [above: Filling, below: Filling, depthM: number, ground: RoughnessPresetName];
 
-const material = (wanted: string): Filling => ({ ...MATERIALS.find(({ name }) => name === wanted) });
 /** Pure ice that conducts an ocean's heat, and takes all its loss from that. */
 const WARM_SHELL: Filling = { name: 'ice', permittivity: [3.15, 0], ice: { topK: 100, bottomK: 270 } };
 const BRINE: Filling = { ...material('ocean'), name: 'brine' };

@@ -1,4 +1,5 @@
 // From the readings along each flyby to "which pass would show it, and in which mode?".
+import { sum } from 'd3-array';
 import type { Level, Mode } from '../scenario/scenario';
 import { MODES } from '../scenario/schema';
 import type { Flyby } from './flyby';
@@ -35,14 +36,12 @@ export interface Question {
   mode?: Mode;
 }
 
-const total = (parts: readonly { lengthM: number }[]): number =>
-  parts.reduce((sum, { lengthM }) => sum + lengthM, 0);
-
 function modeStanding({ places }: Pass, mode: Mode, index: number): ModeStanding {
   const parts = places.flatMap(({ readings, lengthM }) =>
     readings?.[mode] ? { ...readings[mode][index], lengthM } : [],
   );
-  const lengthOf = (wanted: PlaceOutcome): number => total(parts.filter(({ outcome }) => outcome === wanted));
+  const lengthOf = (wanted: PlaceOutcome): number =>
+    sum(parts, ({ outcome, lengthM }) => (outcome === wanted ? lengthM : 0));
   const margins = parts.flatMap(({ marginDb }) => marginDb ?? []);
   const [limit] = PLACE_OUTCOMES.filter((outcome) => outcome !== 'seen')
     .filter(lengthOf)
@@ -82,8 +81,8 @@ function standingOf(pass: Pass, all: readonly Mode[], question: Question): Stand
   const common = {
     ...flyby,
     rank: null,
-    usableM: total(places),
-    statisticalM: total(places.filter(({ ground }) => ground === 'statistical')),
+    usableM: sum(places, ({ lengthM }) => lengthM),
+    statisticalM: sum(places, ({ ground, lengthM }) => (ground === 'statistical' ? lengthM : 0)),
     modes,
     caveats: distinctSentences(readings.flatMap(({ caveat }) => caveat ?? [])),
   };

@@ -15,3 +15,6 @@ export const MATERIALS: readonly Material[] = [
   { name: 'basalt', permittivity: [8, 0.12] },
   { name: 'regolith', permittivity: [2.7, 0.015] },
 ];
+
+export const material = (name: string): Material =>
+  MATERIALS.find((known) => known.name === name) as Material;

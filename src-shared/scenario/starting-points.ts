@@ -1,6 +1,6 @@
 // What a new project starts from, on each body and with each instrument. A stored scenario never depends on these.
 import { CLUTTERGRAM_ROUGHNESS, ROUGHNESS_PRESETS, type SelfAffineRoughness } from './fine-roughness';
-import { MATERIALS, type Material } from './materials';
+import { material, type Material } from './materials';
 import type { BodyName, PresetName } from './presets';
 import type { Mode, Scenario } from './scenario';
 
@@ -35,7 +35,6 @@ export interface StartingPoint {
   depthM: number;
 }
 
-const material = (name: string): Material => MATERIALS.find((known) => known.name === name) as Material;
 const [ICE, SALTY_ICE, OCEAN, BASALT, REGOLITH] = ['ice', 'salty ice', 'ocean', 'basalt', 'regolith'].map(
   material,
 );

@@ -11,6 +11,7 @@ import { isFinished } from '../../simulation/cluttergrams/batch';
 import { gatherBatch, runTables, submitBatch } from '../../simulation/cluttergrams/on-slurm';
 import {
   choice,
+  metres,
   parseWords,
   printJson,
   required,
@@ -64,12 +65,6 @@ const FLAGS = {
 } as const;
 
 type Values = ReturnType<typeof parseWords<typeof FLAGS>>['values'];
-
-function metres(flag: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
-  throw new InputError(`--${flag} is "${text}". Give metres as a plain number, such as 3396000.`);
-}
 
 function optionsOf(values: Values): CluttergramOptions {
   const offsets = (['offsetM', 'offset-m', 'offset'] as const).filter((flag) => values[flag] !== undefined);

@@ -5,8 +5,8 @@ import { MODES } from '../../../src-shared/scenario/schema';
 import { formatLength } from '../../../src-shared/units';
 import { rank } from '../../library/rank';
 import { readRanking } from '../../simulation/rankings/store';
-import { choice, parseWords, printJson, required, warn, wholeNumber, type Command } from '../command';
-import { FLYBY_FLAGS, FLYBY_FLAGS_HELP, flybyOptions, metres, printTable } from '../flyby-flags';
+import { choice, metres, parseWords, printJson, required, warn, wholeNumber, type Command } from '../command';
+import { FLYBY_FLAGS, FLYBY_FLAGS_HELP, flybyOptions, printTable } from '../flyby-flags';
 import { progressBar } from '../progress-bar';
 
 const help = `echolith rank KERNEL… --body B --out DIR [--scenario FILE] [--interface I] [--json]
