@@ -1,9 +1,10 @@
 // The delay from which clutter is incomplete: where the data end, or the ground that is simulated does.
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import type { Illumination } from '../../src-shared/scenario/scenario';
-import { offsetFromNadir } from '../geometry/flight';
+import { offsetFromNadir, type Pose } from '../geometry/flight';
 import { pathVia } from '../geometry/look';
-import { placeOf, type GroundPoint } from '../geometry/world';
+import { minus, norm } from '../geometry/vector';
+import { placeOf, type GroundPoint, type World } from '../geometry/world';
 import { isUnlit } from '../scattering/setup';
 import {
   elevationIn,
@@ -50,6 +51,14 @@ function edgesOf(tile: Float32Array, [column, row]: TileIndex, spacingM: number)
   return edges;
 }
 
+/** Whether a sphere at the level of `groundM` hides a point from the platform. */
+function isPastHorizon(world: World, pose: Pose, groundM: number, { point, elevationM }: Edge): boolean {
+  const tangentM = (overM: number): number =>
+    Math.sqrt(Math.max(0, overM - groundM) * (2 * world.radiusM + overM + groundM));
+  const rangeM = norm(minus(placeOf(world, point, elevationM), pose.position));
+  return world.radiusM < Infinity && rangeM > tangentM(pose.altitudeM) + tangentM(elevationM);
+}
+
 /** `survey` is of the cells. After focusing, only the ground `abreast` of the platform counts. */
 export async function clutterEnds(
   survey: Survey,
@@ -77,7 +86,9 @@ export async function clutterEnds(
       const [radians, fullM] = [flight.heading[line] + (n * Math.PI) / 8, (1 - taper) * footprintRadiusM];
       const point: GroundPoint = [u + fullM * Math.cos(radians), v + fullM * Math.sin(radians)];
       const elevationM = !abreast || n % 8 === 4 ? await elevationAt(point) : NaN;
-      if (!Number.isNaN(elevationM)) rimS = Math.min(rimS, laterS(point, elevationM));
+      if (Number.isNaN(elevationM) || isPastHorizon(setup.world, look.pose, groundM, { point, elevationM }))
+        continue;
+      rimS = Math.min(rimS, laterS(point, elevationM));
     }
     let dataS = Number.isNaN(await elevationAt(look.center)) ? laterS(look.center, groundM) : Infinity;
     const centerM = offsetFromNadir(flight, line, look.center).aheadM;

@@ -28,8 +28,9 @@ export function radiusForPathM({ world }: Setup, look: Look, groundM: number, la
     );
   const heightM = look.pose.altitudeM - groundM;
   const horizonM = world.radiusM * Math.min(0.7, Math.acos(1 / (1 + heightM / world.radiusM))) || Infinity;
-  // Under a low source the ground towards it answers hardly any later, however far off.
-  let [near, far] = [0, Math.min(horizonM, 4 * Math.sqrt(laterM * (heightM + laterM)))];
+  // Under a low source, flat ground towards it answers hardly any later, however far off. A sphere curves away.
+  const mostM = (world.radiusM === Infinity ? 4 : 16) * Math.sqrt(laterM * (heightM + laterM));
+  let [near, far] = [0, Math.min(horizonM, mostM)];
   for (let step = 0; step < 30; step++) {
     const middle = (near + far) / 2;
     const earliestM = Math.min(...Array.from({ length: 16 }, (_, n) => pathAt(middle, (n * Math.PI) / 8)));
