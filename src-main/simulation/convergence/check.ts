@@ -80,6 +80,10 @@ async function trialOf(run: Run, scene: Scene, level: Level): Promise<Trial> {
       ? { halfLines: step * Math.ceil(linesIn(fresnelM) / step), every: 1 }
       : { halfLines: step * HALF_COMPARED, every: step };
   const keptM = level === 'sar' && spacingM < Infinity ? step * spacingM : undefined;
+  // What followed the stages is automatic already, and is stated for the lowest.
+  const [sizeM, footprintRadiusM] = (['sizeM', 'footprintRadiusM'] as const).map(
+    (key) => (resolved.adaptive?.includes(`facets.${key}`) ? resolved : setup).facets[key],
+  );
   return {
     scenario: {
       ...scenario,
@@ -93,7 +97,7 @@ async function trialOf(run: Run, scene: Scene, level: Level): Promise<Trial> {
       (atM) => Number.isFinite(elevationM[0][bisectCenter(distanceM, atM)]),
     ),
     refinements: [
-      ...finerFacets(run, resolved.adaptive ? resolved.facets : setup.facets, scatters(scene)),
+      ...finerFacets(run, { ...setup.facets, sizeM, footprintRadiusM }, scatters(scene)),
       ...(level === 'sar' ? denserLines(resolved, flight) : []),
     ],
   };

@@ -47,6 +47,34 @@ describe('level layers are settled', () => {
   });
 });
 
+describe('a pass that is cut into stages', () => {
+  const track = {
+    kind: 'flyby',
+    point: [0, 0],
+    altitudeM: 25e3,
+    speedMps: 4500,
+    durationS: 400,
+    spacingM: 14e3,
+  };
+  const input = { body: 'europa', track, layers: [ice()], ...only('active', 'compressed') };
+
+  it("is settled, since each place is flown with its own stage's facets", async () => {
+    const { run, check } = await checked(input);
+    expect([run.manifest.scenario.adaptive.length, check.placesM.length]).toEqual([2, 3]);
+    expect(Math.abs(check.echoes[0].power.meanDb)).toBeLessThan(0.05);
+  });
+
+  it('is checked with the automatic size of facet, where a coarse one was given', async () => {
+    const { check } = await checked({
+      ...input,
+      track: { ...track, spacingM: 180e3 },
+      facets: { sizeM: 1000 },
+    });
+    // A tenth of the Fresnel radius at closest approach, to the nearest round number.
+    expect(check.refinements[0]).toEqual({ key: 'facets.sizeM', from: 1000, to: 60 });
+  });
+});
+
 describe('a coarse setting is caught:', () => {
   it('a footprint that ends before the clutter, whose SCR falls to that of the closed form', async () => {
     const { run, check } = await checked({
