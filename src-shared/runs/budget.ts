@@ -1,7 +1,7 @@
 // One interface's echo against its noise and its clutter, at one place.
 import { max, range } from 'd3-array';
 import { decibels, formatNumber } from '../units';
-import { OUTCOME_LABELS, shownOutcomes, type Detectability } from './detectability';
+import { OUTCOME_LABELS, shownOutcomes, SOURCE_LOSS_WORDS, type Detectability } from './detectability';
 import type { Detection } from './detection';
 
 export const BUDGET_PARTS = ['signal', 'clutter', 'noise'] as const;
@@ -36,7 +36,13 @@ export function budgetStations({ budgets = {}, lines }: Detection): number[] {
 export const hasBudgets = (detection: Detection): boolean => budgetStations(detection).length > 0;
 
 function decisionOf(entry: Detectability, station: number): string {
-  const [{ snrDb, scrDb }, { minSnrDb, minScrDb }] = [entry.stations[station], entry.thresholds];
+  const {
+    snrDb,
+    scrDb,
+    sourceLoss,
+    thresholds: { minSnrDb, minScrDb } = entry.thresholds,
+  } = entry.stations[station];
+  if (sourceLoss) return `${OUTCOME_LABELS.absent}: ${SOURCE_LOSS_WORDS[sourceLoss]}`;
   const outcome = shownOutcomes(entry)[station];
   const [overNoise, overClutter] = [(snrDb ?? Infinity) - minSnrDb, (scrDb ?? Infinity) - minScrDb];
   const marginDb = Math.abs(Math.min(overNoise, overClutter));

@@ -1,10 +1,10 @@
-import { groups } from 'd3-array';
 // From a run's measured echoes and the user's thresholds to "would we see it?".
+import { bisectLeft, cumsum, groups, sum } from 'd3-array';
 import { jointFloor } from '../scenario/noise';
 import { layerName, MODE_LABELS, type Mode, type Scenario } from '../scenario/scenario';
 import { MODES } from '../scenario/schema';
 import { decibels } from '../units';
-import type { Caveat, Detection, EchoSeries, VerdictStatus } from './detection';
+import type { Caveat, Detection, EchoSeries, SourceLoss, VerdictStatus } from './detection';
 
 export type Thresholds = Scenario['detection'];
 /** `absent`: no echo reaches the receive window. Where both ratios fail, the one that falls shorter is named. */
@@ -19,15 +19,25 @@ export interface EchoFigures {
   radarEquationSnrDb: number | null;
 }
 
+export interface JudgedStation extends EchoFigures {
+  outcome: Outcome;
+  /** Its own, where the looks change along the track. */
+  thresholds?: Thresholds;
+  /** Why the passive mode has no echo here, where the cause is Jupiter's place. */
+  sourceLoss?: SourceLoss;
+}
+
 export interface Detectability {
   mode: Mode;
   interface: number;
   /** At `Detection.lines`. */
-  stations: (EchoFigures & { outcome: Outcome })[];
-  /** Over the stations that have a value. */
+  stations: JudgedStation[];
+  /** Over the track that has a value. */
   median: EchoFigures;
-  /** Of the track. They sum to one. */
+  /** Of the ground track's length. They sum to one. */
   share: Record<Outcome, number>;
+  /** The parts of `share.absent` that are due to Jupiter's place. Absent where none is. */
+  sourceLossShare?: Record<SourceLoss, number>;
   /** Where the verdict is withheld, the figures and shares are still those that were measured. */
   status: VerdictStatus;
   /** Those that the outcomes were judged by, after allowing for the looks. */
@@ -58,9 +68,18 @@ export function thresholdsFor({ minSnrDb, minScrDb }: Thresholds, looks = 1): Th
 const ratioDb = (power: number, against = 1): number | null =>
   power > 0 && against > 0 ? decibels(power / against) : null;
 
-function medianOf(values: (number | null)[]): number | null {
-  const sorted = values.filter((value) => value !== null).sort((a, b) => a - b);
-  return sorted.length === 0 ? null : (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+/** Each value lies at the middle of its weight, so equal weights give the usual median. */
+function medianOf(values: readonly (number | null)[], weights: readonly number[]): number | null {
+  const sorted = values
+    .flatMap((value, n) => (value === null ? [] : { value, weight: weights[n] }))
+    .sort((a, b) => a.value - b.value);
+  if (sorted.length === 0) return null;
+  const ends = cumsum(sorted, ({ weight }) => weight);
+  const [half, middles] = [ends[ends.length - 1] / 2, ends.map((end, n) => end - sorted[n].weight / 2)];
+  const n = bisectLeft(middles, half);
+  if (middles[n] === half) return sorted[n].value;
+  const share = (half - middles[n - 1]) / (middles[n] - middles[n - 1]);
+  return (1 - share) * sorted[n - 1].value + share * sorted[n].value;
 }
 
 function outcomeOf({ powerDbw, snrDb, scrDb }: EchoFigures, { minSnrDb, minScrDb }: Thresholds): Outcome {
@@ -72,9 +91,11 @@ function outcomeOf({ powerDbw, snrDb, scrDb }: EchoFigures, { minSnrDb, minScrDb
 
 function judge(
   { powerW, noiseW, clutterW, radarEquationW }: EchoSeries,
-  thresholdsAt: (station: number) => Thresholds,
-): Pick<Detectability, 'stations' | 'median' | 'share'> {
-  const stations = powerW.map((power, n) => {
+  mode: Mode,
+  { looks, stationLooks, stationShares, sourceLosses }: Detection,
+  given: Thresholds,
+): Pick<Detectability, 'stations' | 'median' | 'share' | 'sourceLossShare'> {
+  const stations = powerW.map((power, n): JudgedStation => {
     const figures: EchoFigures = {
       powerDbw: ratioDb(power),
       snrDb: ratioDb(power, noiseW[n]),
@@ -82,11 +103,21 @@ function judge(
       radarEquationDbw: ratioDb(radarEquationW[n]),
       radarEquationSnrDb: ratioDb(radarEquationW[n], noiseW[n]),
     };
-    return { ...figures, outcome: outcomeOf(figures, thresholdsAt(n)) };
+    const thresholds = thresholdsFor(given, stationLooks?.[n] ?? looks);
+    const outcome = outcomeOf(figures, thresholds);
+    const sourceLoss = mode === 'passive' && outcome === 'absent' && sourceLosses?.[n];
+    return { ...figures, outcome, ...(stationLooks && { thresholds }), ...(sourceLoss && { sourceLoss }) };
   });
-  const median = (key: keyof EchoFigures): number | null => medianOf(stations.map((station) => station[key]));
-  const share = (outcome: Outcome): number =>
-    stations.filter((station) => station.outcome === outcome).length / stations.length;
+  const weights = stationShares ?? stations.map(() => 1);
+  const median = (key: keyof EchoFigures): number | null =>
+    medianOf(
+      stations.map((station) => station[key]),
+      weights,
+    );
+  const shareWith = (holds: (station: JudgedStation) => boolean): number =>
+    sum(stations, (station, n) => (holds(station) ? weights[n] : 0)) / sum(weights);
+  const share = (wanted: Outcome): number => shareWith(({ outcome }) => outcome === wanted);
+  const lost = (wanted: SourceLoss): number => shareWith(({ sourceLoss }) => sourceLoss === wanted);
   return {
     stations,
     median: {
@@ -97,20 +128,21 @@ function judge(
       radarEquationSnrDb: median('radarEquationSnrDb'),
     },
     share: { seen: share('seen'), noise: share('noise'), clutter: share('clutter'), absent: share('absent') },
+    ...(stations.some(({ sourceLoss }) => sourceLoss) && {
+      sourceLossShare: { down: lost('down'), hidden: lost('hidden') },
+    }),
   };
 }
 
 /** One entry for each mode and interface. */
-export function detectabilityOf(
-  { echoes, status, looks, stationLooks, sourceOverBackground }: Detection,
-  given: Thresholds,
-): Detectability[] {
+export function detectabilityOf(detection: Detection, given: Thresholds): Detectability[] {
+  const { echoes, status, looks, sourceOverBackground } = detection;
   const thresholds = thresholdsFor(given, looks);
   return MODES.flatMap((mode) =>
     (echoes[mode] ?? []).map((series, index) => ({
       mode,
       interface: index,
-      ...judge(series, (n) => (stationLooks ? thresholdsFor(given, stationLooks[n]) : thresholds)),
+      ...judge(series, mode, detection, given),
       status: status?.[mode]?.[index] ?? FIRST_PHYSICS,
       thresholds,
       sourceOverBackground,
@@ -194,6 +226,25 @@ const LIMITS: Record<Exclude<Outcome, 'seen'>, string> = {
   clutter: 'limited by clutter',
   absent: 'no echo in the window',
 };
+export const SOURCE_LOSS_WORDS: Record<SourceLoss, string> = {
+  down: 'Jupiter is below the horizon',
+  hidden: 'the moon hides Jupiter',
+};
+
+/** What holds on most of the track where an echo is not seen. */
+function limitText({
+  share,
+  sourceLossShare: { down, hidden } = { down: 0, hidden: 0 },
+}: Detectability): string {
+  const limits: [string, number][] = [
+    [LIMITS.noise, share.noise],
+    [LIMITS.clutter, share.clutter],
+    [LIMITS.absent, share.absent - down - hidden],
+    // Where it is hidden it is below the horizon too.
+    [SOURCE_LOSS_WORDS[down > 0 ? 'down' : 'hidden'], down + hidden],
+  ];
+  return limits.reduce((most, limit) => (limit[1] > most[1] ? limit : most))[0];
+}
 
 export const STATUS_LABELS: Record<Caveat['state'], string> = {
   ok: 'ok',
@@ -216,16 +267,14 @@ export function findingOf(
   const given = entries.filter((entry) => !isWithheld(entry));
   const placeOf = (mode: Mode, n: number): string =>
     mode === 'noisyActive' && n === 0 ? `in active mode ${IN_MODE[mode]}` : IN_MODE[mode];
-  const clauses = given.map(({ mode, share }, n) => {
+  const clauses = given.map((entry, n) => {
+    const { mode, share } = entry;
     // Rounding must not turn "almost" into "all" or "none".
     const percent =
       share.seen > 0 && share.seen < 1
         ? Math.min(99, Math.max(1, Math.round(100 * share.seen)))
         : 100 * share.seen;
-    const limit = (['noise', 'clutter', 'absent'] as const).reduce((most, outcome) =>
-      share[outcome] > share[most] ? outcome : most,
-    );
-    return `${percent}%${n === 0 ? ' of the track' : ''} ${placeOf(mode, n)}${share.seen < 0.5 ? ` (${LIMITS[limit]})` : ''}`;
+    return `${percent}%${n === 0 ? ' of the track' : ''} ${placeOf(mode, n)}${share.seen < 0.5 ? ` (${limitText(entry)})` : ''}`;
   });
   const withheld = entries.filter((entry) => !given.includes(entry)).map(({ mode }, n) => placeOf(mode, n));
   const name = interfaceName(scenario, index);

@@ -40,6 +40,10 @@ export interface VerdictStatus {
 
 export type Caveat = Omit<VerdictStatus, 'doubted'>;
 
+/** Why Jupiter gives no echo: it is below the ground's horizon, or the moon hides it from the platform too. */
+export const SOURCE_LOSSES = ['down', 'hidden'] as const;
+export type SourceLoss = (typeof SOURCE_LOSSES)[number];
+
 /** What a run measured of each interface's echo, at stations evenly spread along its lines. Runs of the first physics lack the optional parts. */
 export interface Detection {
   version: typeof DETECTION_VERSION;
@@ -47,6 +51,10 @@ export interface Detection {
   level: Level;
   /** Of that level. */
   lines: number[];
+  /** The share of the ground track that each station stands for. Absent where they are evenly spaced on it. */
+  stationShares?: number[];
+  /** At each station; null where Jupiter is up. Absent where it is up at all of them. */
+  sourceLosses?: (SourceLoss | null)[];
   /** By mode, then by interface. */
   echoes: Partial<Record<Mode, EchoSeries[]>>;
   status?: Partial<Record<Mode, VerdictStatus[]>>;

@@ -9,6 +9,7 @@ import {
 } from '../../src-shared/scenario/scenario';
 import { formatLength, formatTime } from '../../src-shared/units';
 import { EchoStatistics } from '../clutter/echo-statistics';
+import { shareOfStations } from '../geometry/track-shares';
 import { aliasingOf } from '../planning/aliasing';
 import { effectiveHeightM, type Site } from '../planning/facet-choice';
 import { steepProfiles } from '../planning/grading-faults';
@@ -20,8 +21,8 @@ import { isMirrorsOnly, isUnlit } from '../scattering/setup';
 import type { Sounding } from './soundings';
 import { plasmaFaults } from '../planning/plasma-faults';
 
-/** A verdict is withheld where more than this share of its stations is in doubt. */
-const MOST_DOUBTED = 0.1;
+/** A verdict is withheld where more than this share of its track is in doubt: a tenth, and what rounding adds. */
+const MOST_DOUBTED = 0.1 + 1e-6;
 /** The `crossing` at which either form of the buried echo errs by about a decibel. */
 export const MOST_CROSSING = 0.3;
 
@@ -54,15 +55,18 @@ const isPlane = ({ top }: ResolvedScenario['layers'][number]): boolean =>
 const where = (soundings: readonly Sounding[], test: (sounding: Sounding, n: number) => boolean): number[] =>
   soundings.flatMap((sounding, n) => (test(sounding, n) ? [n] : []));
 
+const shareOf = (plan: Plan, soundings: readonly Sounding[], stations: readonly number[]): number =>
+  shareOfStations(plan.focus?.columns ?? plan.flight, soundings.length, stations);
+
 function* clutterDoubts(
-  { scenario, site, cuts }: Evidence,
+  { scenario, plan, site, cuts }: Evidence,
   soundings: readonly Sounding[],
   level: number,
 ): Generator<Doubt> {
   const { facets, layers } = scenario;
   const laterS = (stations: number[]): number =>
     Math.max(...stations.map((n) => soundings[n].delaysS[level] - soundings[n].delaysS[0]));
-  const share = (stations: number[]): string => percent(stations.length / soundings.length);
+  const share = (stations: number[]): string => percent(shareOf(plan, soundings, stations));
   const short = where(soundings, ({ spansS }, n) => !(spansS[level][1] < (cuts?.dataS[n] ?? Infinity)));
   if (short.length > 0) {
     yield {
@@ -79,7 +83,10 @@ function* clutterDoubts(
     ({ delaysS, spansS }, n) => spansS[level][1] >= (cuts?.rimS[n] ?? delaysS[0] + rimS),
   );
   if (cut.length === 0) return;
-  const further = `Set facets.clutterDelayS to ${formatTime(laterS(cut) + 20e-6, 2)}.`;
+  // Under a low source the ground may end short of the delay that was asked for, which must then grow in proportion.
+  const reachedS = Math.min(...cut.map((n) => (cuts?.rimS[n] ?? Infinity) - soundings[n].delaysS[0]));
+  const shortfall = reachedS > 0 ? Math.max(1, (facets.clutterDelayS ?? 0) / reachedS) : 1;
+  const further = `Set facets.clutterDelayS to ${formatTime((laterS(cut) + 20e-6) * shortfall, 2)}.`;
   yield {
     stations: cut,
     reason: `The simulated ground ends before the clutter at this echo's delay, on ${share(cut)} of the track.`,
@@ -129,7 +136,7 @@ function* methodDoubts(
   for (const { cause, remedy, stations } of plasmaFaults(plan, mode, lines))
     yield { reason: cause, remedy, stations };
   const crossing = where(soundings, (sounding) => sounding.crossing[level] > MOST_CROSSING);
-  const share = percent(crossing.length / soundings.length);
+  const share = percent(shareOf(plan, soundings, crossing));
   if (crossing.length > 0 && isMirrorsOnly(scenario)) {
     yield {
       stations: crossing,
@@ -201,9 +208,10 @@ export function statusOf(evidence: Evidence, mode: Mode, level: number): Verdict
     soundings,
     (sounding, n) => isLit(sounding) && doubts.some(({ stations }) => stations?.includes(n) ?? true),
   );
-  const tolerated = MOST_DOUBTED * soundings.filter(isLit).length;
-  if (doubted.length > tolerated) {
-    const weight = ({ stations }: Doubt): number => stations?.length ?? soundings.length;
+  const share = (stations: readonly number[]): number => shareOf(evidence.plan, soundings, stations);
+  const tolerated = MOST_DOUBTED * share(where(soundings, isLit));
+  if (share(doubted) > tolerated) {
+    const weight = ({ stations = [...soundings.keys()] }: Doubt): number => share(stations);
     const most = Math.max(...doubts.map(weight));
     const named = doubts.filter((doubt) => weight(doubt) === most || weight(doubt) > tolerated);
     const joined = (key: 'reason' | 'remedy'): string => named.map((doubt) => doubt[key]).join(' ');

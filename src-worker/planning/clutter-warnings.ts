@@ -1,6 +1,7 @@
 import { layerName, type Illumination, type Scenario } from '../../src-shared/scenario/scenario';
 import { formatLength, formatTime } from '../../src-shared/units';
 import { clutterGroundOf } from '../clutter/ground';
+import { shareWhere } from '../geometry/track-shares';
 import { isUnlit } from '../scattering/setup';
 import type { ClutterSurvey } from './clutter-survey';
 import type { Survey } from './survey';
@@ -27,19 +28,19 @@ export function clutterShortfall(
     isUnlit(own.setup, illumination) ? [] : [clutterGroundOf(own.setup, illumination)],
   );
   const mode = illumination === 'active' ? 'active' : 'passive';
-  let [cut, earliestS] = [0, Infinity];
-  for (let line = 0; line < flight.lines; line++) {
+  let earliestS = Infinity;
+  const cutShare = shareWhere(flight, (line) => {
     const laterS = Math.max(0, ends.dataS(line) - specular.delayS[0][line]) || 0;
-    if (laterS >= (setup.facets.clutterDelayS ?? Infinity)) continue;
-    cut++;
+    if (laterS >= (setup.facets.clutterDelayS ?? Infinity)) return false;
     earliestS = Math.min(earliestS, laterS);
-  }
+    return true;
+  });
   const coarse = grounds.find(({ scatters, cellM, heightM }) => scatters && cellM > heightM / 3);
   const coarseText = ({ heightM, reach, cellM }: (typeof grounds)[number]): string =>
     `From ${formatLength(heightM)} up, the ${mode} mode's clutter out to ${formatLength(reach.footprintRadiusM)} needs cells of ${formatLength(cellM)}, which are too coarse for the ground near nadir.`;
   return {
     mode,
-    cutShare: cut / flight.lines,
+    cutShare,
     earliestS,
     neededM: Math.max(...grounds.map(({ reach }) => (1 - reach.taper) * reach.footprintRadiusM)),
     coarse: coarse && coarseText(coarse),

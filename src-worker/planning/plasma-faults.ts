@@ -10,6 +10,7 @@ import {
 } from '../../src-shared/scenario/scenario';
 import { formatFrequency, formatTime } from '../../src-shared/units';
 import { stationLines } from '../detection/readings';
+import { shareOfStations } from '../geometry/track-shares';
 import { specularAt } from '../focusing/budgets';
 import { mostOver } from '../geometry/flight';
 import type { Look } from '../geometry/look';
@@ -129,7 +130,8 @@ export function* plasmaWarnings(plan: Plan): Generator<string> {
   const { plasma, instrument } = plan.setup;
   if (!plasma) return;
   if (plan.fluxWm2Hz > 0 && plan.modes.some((mode) => mode !== 'active')) checkDirectWave(plan, plasma);
-  const lines = stationLines((plan.focus?.columns ?? plan.flight).lines);
+  const flight = plan.focus?.columns ?? plan.flight;
+  const lines = stationLines(flight.lines);
   for (const mode of plan.modes) {
     yield* plasmaFaults(plan, mode, lines).map(faultText);
     const passages = lines.map(
@@ -142,7 +144,12 @@ export function* plasmaWarnings(plan: Plan): Generator<string> {
     if (cut.length > 0) {
       const part = cut.every(({ isBlocked }) => isBlocked) ? 'all' : 'part';
       const leastHz = Math.min(...cut.map(({ cutOffHz }) => cutOffHz));
-      yield `The ionosphere passes nothing below ${formatFrequency(leastHz)}, which takes ${part} of the band from ${kind} on ${percent(cut.length / lines.length)} of the track. Its own echo is not simulated. Raise the frequency.`;
+      const share = shareOfStations(
+        flight,
+        lines.length,
+        [...lines.keys()].filter((n) => cut.includes(passages[n])),
+      );
+      yield `The ionosphere passes nothing below ${formatFrequency(leastHz)}, which takes ${part} of the band from ${kind} on ${percent(share)} of the track. Its own echo is not simulated. Raise the frequency.`;
     }
     if (
       passages.some(({ firstS, lastS }) => lastS - firstS >= 0.999 * instrument.receiveWindowS) &&

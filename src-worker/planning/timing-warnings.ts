@@ -1,6 +1,8 @@
 // Echoes that meet a transmission, or the echoes of another pulse.
 import { layerName, type ResolvedScenario } from '../../src-shared/scenario/scenario';
 import { decibels, formatNumber, formatTime } from '../../src-shared/units';
+import type { Flight } from '../geometry/flight';
+import { shareWhere } from '../geometry/track-shares';
 import { heardShare } from '../processing/blanking';
 import { percent } from './warnings';
 
@@ -9,6 +11,7 @@ export function* timingWarnings(
   scenario: ResolvedScenario,
   delaysS: readonly Float64Array[],
   spanS: number,
+  flight: Flight,
 ): Generator<string> {
   const { instrument } = scenario;
   const { pulseLengthS, prfHz } = instrument;
@@ -27,7 +30,7 @@ export function* timingWarnings(
     const counted = instrument.blanking
       ? ''
       : ' The verdict counts that loss, but the samples keep the echo whole unless instrument.blanking is true.';
-    yield `On ${percent(deaf[level].length / hits[level].length)} of the track, ${subject} arrives while the radar is ${ownPulse ? `still sending its pulse of ${formatTime(pulseLengthS)}` : 'sending a later pulse'}, and ${loss}.${counted} ${ownPulse ? 'Shorten instrument.pulseLengthS, or fly higher.' : 'Change instrument.prfHz.'}`;
+    yield `On ${percent(shareWhere(flight, (line) => hits[level][line] < 1))} of the track, ${subject} arrives while the radar is ${ownPulse ? `still sending its pulse of ${formatTime(pulseLengthS)}` : 'sending a later pulse'}, and ${loss}.${counted} ${ownPulse ? 'Shorten instrument.pulseLengthS, or fly higher.' : 'Change instrument.prfHz.'}`;
   }
   if (spanS + pulseLengthS > 1 / prfHz) {
     yield `Echoes last ${formatTime(spanS + pulseLengthS)}, longer than the ${formatTime(1 / prfHz)} between pulses, so those of one pulse would fall in the window of the next. That is not simulated. Lower instrument.prfHz to ${formatNumber(0.95 / (spanS + pulseLengthS), 2)} Hz.`;

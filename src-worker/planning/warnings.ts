@@ -11,7 +11,8 @@ import {
 } from '../../src-shared/scenario/scenario';
 import { formatCount, formatLength, formatNumber, formatTime } from '../../src-shared/units';
 import { power } from '../geometry/complex';
-import { mostOver } from '../geometry/flight';
+import { mostOver, type Flight } from '../geometry/flight';
+import { shareOfLines } from '../geometry/track-shares';
 import { isUnlit, wavenumber, type Setup } from '../scattering/setup';
 import { linearPhaseError, radiusToHoldM, type Site } from './facet-choice';
 import type { SurveyedLighting } from './lighting';
@@ -29,15 +30,18 @@ const FOOTPRINT: Record<Illumination, string> = {
 export const percent = (share: number): string =>
   `${formatNumber(100 * share, share > 0.99 && share < 1 ? 3 : 2)}%`;
 
-/** The share of the lines that lie nearest to a station that passes the test. */
+/** The share of the track that lies nearest to a station that passes the test. */
 function shareOfTrack(
   stations: readonly Station[],
-  lines: number,
+  flight: Flight,
   test: (station: Station) => boolean,
 ): number {
   const edge = (n: number): number =>
-    n === 0 ? 0 : n === stations.length ? lines : (stations[n - 1].line + stations[n].line + 1) / 2;
-  return stations.reduce((sum, station, n) => sum + (test(station) ? edge(n + 1) - edge(n) : 0), 0) / lines;
+    n === 0 ? 0 : n === stations.length ? flight.lines : (stations[n - 1].line + stations[n].line + 1) / 2;
+  return stations.reduce(
+    (sum, station, n) => sum + (test(station) ? shareOfLines(flight, edge(n), edge(n + 1)) : 0),
+    0,
+  );
 }
 
 /** What is wrong, and what to do about it, as sentences. */
@@ -85,7 +89,7 @@ export function* groundWarnings(
   const { flight, setup } = plan;
   const isLit = ({ line }: Station): boolean => !isUnlit(setupAt(plan, flight.timeS[line]), illumination);
   const share = (test: (station: Station) => boolean): number =>
-    shareOfTrack(stations, flight.lines, (station) => isLit(station) && test(station));
+    shareOfTrack(stations, flight, (station) => isLit(station) && test(station));
   const worst = (value: (station: Station) => number): number =>
     stations.filter(isLit).reduce((most, station) => Math.max(most, value(station)), 0);
   const { center, pose } = framedLook(plan, illumination, stations.find(isLit)?.line ?? 0);

@@ -1,5 +1,10 @@
 import * as z from 'zod';
-import { DETECTION_VERSION, type Caveat, type Detection } from '../../../src-shared/runs/detection';
+import {
+  DETECTION_VERSION,
+  SOURCE_LOSSES,
+  type Caveat,
+  type Detection,
+} from '../../../src-shared/runs/detection';
 import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
 import { readSealedJson } from '../../files/checksum';
 import { detectionFile } from '../store/layout';
@@ -23,6 +28,8 @@ const shape = z.object({
   version: z.literal(DETECTION_VERSION),
   level: z.enum(LEVELS),
   lines: values,
+  stationShares: values.optional(),
+  sourceLosses: z.array(z.enum(SOURCE_LOSSES).nullable()).optional(),
   echoes: z.partialRecord(z.enum(MODES), z.array(series)),
   status: z
     .partialRecord(z.enum(MODES), z.array(z.intersection(caveatShape, z.object({ doubted: values }))))
@@ -42,6 +49,7 @@ const shape = z.object({
     )
     .optional(),
   looks: z.number().min(1).optional(),
+  stationLooks: values.optional(),
   sourceOverBackground: z.object({ ratio: z.number().positive(), inSamples: z.boolean() }).optional(),
 });
 

@@ -100,14 +100,19 @@ function stageWarnings({ scenario, stages }: Groundwork, plan: Plan): string[] {
   ];
 }
 
-function pulseTimingWarnings({ scenario }: Groundwork, { specular }: PlannedLevels): Iterable<string> {
+function pulseTimingWarnings({ scenario }: Groundwork, { specular, plan }: PlannedLevels): Iterable<string> {
   const delaysS = specular.active?.delayS;
   if (!delaysS) return [];
   const deepestS = mostOver(
     delaysS[0].length,
     (line) => delaysS[delaysS.length - 1][line] - delaysS[0][line] || 0,
   );
-  return timingWarnings(scenario, delaysS, Math.max(deepestS, scenario.facets.clutterDelayS ?? 0));
+  return timingWarnings(
+    scenario,
+    delaysS,
+    Math.max(deepestS, scenario.facets.clutterDelayS ?? 0),
+    plan.flight,
+  );
 }
 
 function* settingWarnings({ scenario, site, survey, nadirM }: Groundwork): Generator<string> {

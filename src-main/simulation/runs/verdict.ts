@@ -9,6 +9,8 @@ import { soundingsAt, type Sounding } from '../../../src-worker/detection/soundi
 import { independentLooks } from '../../../src-worker/focusing/choices';
 import { focusOf } from '../../../src-worker/focusing/focus-plan';
 import { meanSpacingM } from '../../../src-worker/geometry/flight';
+import { stationShares } from '../../../src-worker/geometry/track-shares';
+import { sourceLossAt } from '../../../src-worker/planning/source-warnings';
 import type { Plan } from '../../../src-worker/planning/plan';
 import { stageViews, type StageView } from '../../../src-worker/planning/stage-faults';
 import { lookOfStation } from '../../../src-worker/planning/plasma-faults';
@@ -16,6 +18,9 @@ import { externalAmplitude } from '../../../src-worker/scattering/setup';
 import type { PlannedRun } from './planning';
 import type { PlannedLevels } from './pulse-planning';
 import type { ByIllumination } from './run-track';
+
+/** Stations whose shares of the track differ by less than this count alike. */
+const EVEN_WITHIN = 1e-3;
 
 /** `measured` is the plan of the most processed level. */
 export async function soundStations(
@@ -87,8 +92,15 @@ export function withStatus(
       statusOf({ scenario, plan, site, views, cuts: cuts[illuminationOf(mode)] }, mode, level),
     ),
   ]);
+  const flight = plan.focus?.columns ?? plan.flight;
+  const shares = stationShares(flight, measured.lines.length);
+  const losses = (plan.soundings?.external ?? []).map(({ line }) => sourceLossAt(plan.setup, flight, line));
   return {
     ...measured,
+    ...(shares.some((share) => Math.abs(share * shares.length - 1) > EVEN_WITHIN) && {
+      stationShares: shares,
+    }),
+    ...(plan.modes.includes('passive') && losses.some(Boolean) && { sourceLosses: losses }),
     status: Object.fromEntries(status),
     looks: median(looks),
     ...(looks.some((count) => count !== looks[0]) && { stationLooks: looks }),

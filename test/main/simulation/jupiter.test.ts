@@ -1,11 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { range } from 'd3-array';
+import * as h5wasm from 'h5wasm/node';
 import { describe, expect, it } from 'vitest';
+import { exportRun } from '../../../src-main/outputs/exports/export-run';
 import { identityOf } from '../../../src-main/simulation/runs/identity';
 import { withPlan } from '../../../src-main/simulation/runs/planning';
+import { withStatus } from '../../../src-main/simulation/runs/verdict';
+import { findingOf } from '../../../src-shared/runs/detectability';
 import { checkScenario } from '../../../src-shared/scenario/check';
 import { AREA, B, C, db, INDEX } from '../../support/closed-forms';
-import { ice, mean, only, productOf, verdictIn } from '../../support/products';
+import { straightFlybys } from '../../support/kernels';
+import { ice, mean, only, productOf, verdictIn, verdictsOf } from '../../support/products';
 import { locatedScenario } from '../../support/scenarios';
 import { scratchFolder } from '../../support/scratch';
 import { simulated } from '../../support/simulated';
@@ -21,17 +27,40 @@ const along = (points, more = {}) => ({
   ...more,
 });
 
+const planned = (input, use, options = {}) =>
+  withPlan(locatedScenario({ body: 'europa', layers: [ice()], ...input }), undefined, use, options);
+
 /** Of Jupiter over 0°E 0°N, from the platform. */
 function zenithOf(lonDeg, latDeg = 0) {
   const arc = Math.acos(Math.cos(lonDeg * RAD) * Math.cos(latDeg * RAD));
   return Math.atan2(ORBIT_M * Math.sin(arc), ORBIT_M * Math.cos(arc) - R - HEIGHT_M);
 }
 
-/** The delay of a sphere's reflection, and its share of a TE wave's power. */
-function reflection(zenith) {
+function incidenceOf(zenith) {
   let incidence = zenith / 2;
   for (let n = 0; n < 500; n++)
     incidence = (zenith + Math.asin((R * Math.sin(incidence)) / (R + HEIGHT_M))) / 2;
+  return incidence;
+}
+
+/**
+ * Focusing sums the lines over which the reflection crosses a Fresnel zone, so its gain against noise goes as the square
+ * of that time. Under fixed angles the reflection keeps pace with the platform; under Jupiter it lags.
+ */
+function focusingLeadDb(zenith, azimuth) {
+  const incidence = incidenceOf(zenith);
+  const [sin, cos] = [Math.sin(incidence), Math.cos(incidence)];
+  const rangeM = Math.sqrt((R + HEIGHT_M) ** 2 - (R * sin) ** 2) - R * cos;
+  const pathRate = (along, across) =>
+    (along * Math.cos(azimuth)) ** 2 * (cos ** 2 / (2 * rangeM) + cos / R) +
+    (across * Math.sin(azimuth)) ** 2 * (1 / (2 * rangeM) + cos / R);
+  const lag = (incidenceOf(zenith + 1e-6) - incidence) / 1e-6;
+  return db(pathRate(1, Math.cos(zenith - incidence)) / pathRate(lag, sin / Math.sin(zenith)));
+}
+
+/** The delay of a sphere's reflection, and its share of a TE wave's power. */
+function reflection(zenith) {
+  const incidence = incidenceOf(zenith);
   const [sin, cos] = [Math.sin(incidence), Math.cos(incidence)];
   const rangeM = Math.sqrt((R + HEIGHT_M) ** 2 - (R * sin) ** 2) - R * cos;
   const upright = Math.sqrt(INDEX ** 2 - sin ** 2);
@@ -70,6 +99,16 @@ describe('a pass from under Jupiter to the far side', () => {
     });
   });
 
+  it('exports the zenith angle', async () => {
+    const path = join(scratchFolder(), 'pass.nc');
+    await exportRun(await pass(), path, { mode: 'active' });
+    const file = new h5wasm.File(path, 'r');
+    const { value, attrs } = file.get('source_zenith');
+    expect([...value]).toEqual(range(34).map((line) => expect.closeTo(zenithAt(line) / RAD, 3)));
+    expect(attrs.units.value).toBe('degrees');
+    file.close();
+  });
+
   it('has the echo of a sphere while Jupiter is up, and none once it has set', async () => {
     const run = await pass();
     const [passive, errorsDb] = [productOf(run, 'passive', 'compressed'), []];
@@ -85,6 +124,24 @@ describe('a pass from under Jupiter to the far side', () => {
     // In the samples, each line's own noise moves its echo by about a decibel.
     expect(Math.abs(mean(errorsDb))).toBeLessThan(0.6);
     expect(verdictIn(run, 'passive', 0).status.state).toBe('bestCase');
+  });
+
+  it("puts the missing echo down to Jupiter's place", async () => {
+    const run = await pass();
+    const passive = verdictIn(run, 'passive', 0);
+    expect(passive.stations.map(({ sourceLoss }) => sourceLoss)).toEqual(
+      passive.stations.map((_, line) =>
+        zenithAt(line) > LIMB ? 'hidden' : zenithAt(line) > Math.PI / 2 ? 'down' : undefined,
+      ),
+    );
+    expect(passive.sourceLossShare).toEqual({ down: 7 / 34, hidden: 3 / 34 });
+    const said = (share, sourceLossShare) =>
+      findingOf([{ ...passive, share, sourceLossShare }], run.manifest.scenario, 0);
+    const lost = { seen: 0, noise: 0.25, clutter: 0, absent: 0.75 };
+    expect(said(lost, { down: 0.5, hidden: 0.25 })).toMatch(/\(Jupiter is below the horizon\)/);
+    expect(said(lost, { down: 0, hidden: 0.75 })).toMatch(/\(the moon hides Jupiter\)/);
+    expect(said(lost, { down: 0.125, hidden: 0 })).toMatch(/\(no echo in the window\)/);
+    expect(verdictsOf(run).filter(({ sourceLossShare }) => sourceLossShare)).toHaveLength(1);
   });
 
   it('hears Jupiter until the moon hides it, and is quiet from there on', async () => {
@@ -134,12 +191,42 @@ describe('at one place it gives what the two fixed angles do', () => {
     for (const mode of ['noisyActive', 'passive']) {
       for (const index of [0, 1]) {
         const [a, b] = [fixed, real].map((run) => verdictIn(run, mode, index).median);
-
         expect(Math.abs(a.powerDbw - b.powerDbw)).toBeLessThan(0.15);
+        const leadDb =
+          mode === 'passive' && level === 'expected'
+            ? focusingLeadDb(zenithOf(lon, lat), azimuthDeg * RAD)
+            : 0;
+        // That floor is measured, here on so few samples that it scatters by 0.3 dB.
+        if (mode === 'passive' && level === 'compressed') continue;
+        expect(Math.abs(b.snrDb - a.snrDb - leadDb)).toBeLessThan(0.15);
       }
     }
   });
 });
+
+it.each([
+  ['callisto', 220e3, 84.5],
+  ['europa', 30e3, 88],
+])(
+  'takes in the clutter of a deep echo on %s from %d m, with Jupiter low over %d°E',
+  async (body, altitudeM, lon) => {
+    const status = await planned(
+      {
+        body,
+        track: { kind: 'fixed', coordinates: 'lonlat', point: [lon, 0], altitudeM, lines: 1 },
+        layers: [
+          ice({ fineRoughness: { kind: 'exponential', rmsHeightM: 2, correlationM: 80 } }),
+          { permittivity: [6, 0], top: { kind: 'plane', elevationM: -5000 } },
+        ],
+        source: jupiter(),
+        ...only('passive', 'compressed'),
+      },
+      (run) => withStatus(run, { level: 'compressed', lines: [0] }).status.passive[1],
+      { exact: true },
+    );
+    expect(status.reason).not.toMatch(/simulated ground ends/);
+  },
+);
 
 it('focuses a mirror on both sides of the place where Jupiter sets', async () => {
   const run = await simulated({
@@ -189,9 +276,6 @@ it.each([
   },
 );
 
-const planned = (input, use) =>
-  withPlan(locatedScenario({ body: 'europa', layers: [ice()], ...input }), undefined, use);
-
 it("takes Jupiter from the ephemeris at a table's dates", async () => {
   // JUICE at Europa, where the locked rotation is 0.3° out.
   const path = join(scratchFolder(), 'track.csv');
@@ -202,6 +286,48 @@ it("takes Jupiter from the ephemeris at a table's dates", async () => {
     ({ track }) => track.sourceZenithDeg,
   );
   expect(zenithsDeg[0]).toBeCloseTo(133.0, 1);
+});
+
+it('takes Jupiter from kernels that hold it', async () => {
+  const track = {
+    kind: 'spice',
+    kernels: await straightFlybys([HEIGHT_M / 1e3], 60),
+    spacecraft: -999,
+    start: '2000-01-01T12:00:00',
+    stop: '2000-01-01T12:00:20',
+    spacingM: RAD * R,
+  };
+  const zenithsDeg = await planned({ track, source: jupiter() }, (run) => run.track.sourceZenithDeg);
+  expect([...zenithsDeg]).toEqual([60, 59, 58].map((lon) => expect.closeTo(zenithOf(lon) / RAD, 2)));
+});
+
+// The lever is 2/cos³θ heights: 47,000 at 88°, and 4.4 at 40°.
+it.each([
+  [88, true],
+  [40, false],
+])('warns whether the aperture resolves the reflection of a source at %d°', async (zenithDeg, warns) => {
+  const [warnings, { reason }] = await planned(
+    {
+      body: 'flat',
+      track: {
+        kind: 'drawn',
+        points: [
+          [0, 0],
+          [100, 0],
+        ],
+        altitudeM: 20e3,
+        spacingM: 50,
+      },
+      layers: [ice({ fineRoughness: { kind: 'exponential', rmsHeightM: 2, correlationM: 80 } })],
+      source: { zenithDeg },
+      sar: { spacingM: 100 },
+      ...only('passive', 'expected'),
+    },
+    (run) => [run.warnings.join(), withStatus(run, { level: 'expected', lines: [0, 1] }).status.passive[0]],
+    { exact: true },
+  );
+  for (const text of [warnings, reason])
+    expect(/On 100% .* the aperture resolves nothing/.test(text)).toBe(warns);
 });
 
 it('counts the direction in the fingerprint and in the key of the reflections', async () => {

@@ -2,10 +2,12 @@ import { quantile } from 'd3-array';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { readDetection } from '../../../src-main/simulation/analysis/detection';
 import { echoSources } from '../../../src-main/simulation/analysis/echo-sources';
 import { withRunPlan } from '../../../src-main/simulation/analysis/replan';
 import { identityOf } from '../../../src-main/simulation/runs/identity';
 import { withPlan } from '../../../src-main/simulation/runs/planning';
+import { detectabilityOf } from '../../../src-shared/runs/detectability';
 import { AREA, C, db, GAMMA, WAVELENGTH } from '../../support/closed-forms';
 import { ice, only, productOf, verdictIn } from '../../support/products';
 import { locatedScenario } from '../../support/scenarios';
@@ -41,6 +43,13 @@ describe('a pass from 1,000 km down to 25 km', () => {
       expect(Math.abs(powerDbw - mirrorDbw(altitudeM[line]))).toBeLessThan(0.15),
     );
     expect(status).toMatchObject({ state: 'bestCase', doubted: [] });
+    // Lines 10 to 30 are half of the lines, but lie over nearly two thirds of the ground.
+    const arcTo = (lines) => Math.atan((lines * 4500 * 894) / 40 / (R + 25e3));
+    const minSnrDb = (stations[9].snrDb + stations[10].snrDb) / 2;
+    const [{ share, median }] = detectabilityOf(readDetection(run), { minSnrDb, minScrDb: 0 });
+    expect(share.seen).toBeCloseTo(arcTo(10.5) / arcTo(20.5), 2);
+    // Powers step by 2 dB from line to line there, and the median of the lines is 4 dB lower.
+    expect(Math.abs(median.powerDbw - mirrorDbw((R + 25e3) / Math.cos(arcTo(20.5) / 2) - R))).toBeLessThan(1);
     expect(run.product('active', 'compressed').samples).toBeLessThan(600);
     expect(run.manifest.scenario.adaptive).toEqual(['facets.sizeM', 'facets.footprintRadiusM']);
     expect((await withRunPlan(run, undefined, async (planned) => identityOf(planned))).fingerprint).toBe(

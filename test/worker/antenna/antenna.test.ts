@@ -4,7 +4,7 @@ import { withPlan } from '../../../src-main/simulation/runs/planning';
 import { C, db, H, NADIR_S, pointTargetW, SMOOTH_W, WAVELENGTH } from '../../support/closed-forms';
 import { echoOf, expectNear, ice, mean, only, productOf } from '../../support/products';
 import { drawn, locatedScenario } from '../../support/scenarios';
-import { simulated } from '../../support/simulated';
+import { simulated, wholeProduct } from '../../support/simulated';
 
 const DEGREE = Math.PI / 180;
 const still = { kind: 'fixed', point: [0, 0], lines: 1 };
@@ -17,6 +17,16 @@ const gains = [0, 180].flatMap((theta) => [
   [theta, 90, 3 - 0.1 * theta],
   [theta, 270, 3 - 0.2 * theta],
 ]);
+
+it('gives the same bits with the default antenna written out', async () => {
+  const input = { track: still, layers: [ice()], facets, ...only(['active', 'passive'], 'compressed') };
+  const [plain, written] = [
+    await simulated(input),
+    await simulated({ ...input, antenna: { axis: 'across', rollDeg: 0 } }),
+  ];
+  for (const mode of ['active', 'passive'])
+    expect(wholeProduct(written, mode, 'compressed')).toEqual(wholeProduct(plain, mode, 'compressed'));
+});
 
 describe('a point target to the left', () => {
   const asideM = 100e3;

@@ -32,6 +32,12 @@ describe('straight lines past a moon', () => {
     expect(ends(low)).toEqual(near([-reachS(5, 1000), -reachS(5, 14.99), reachS(5, 14.99), reachS(5, 1000)]));
     expect([high.usable, list.orbits, list.warnings]).toEqual([[], [], []]);
   });
+
+  it('are listed with Jupiter where the kernels put it', async () => {
+    const { stdout } = await echolith(['flybys', ...(await straightFlybys([400], 120)), '--body', 'europa']);
+    // atan2(671,100 sin 120°, 671,100 cos 120° − 1,960.8). The ephemeris would put it overhead.
+    expect(stdout).toMatch(/Jupiter's zenith[^]*400 km +4\.00 km\/s .* 120\.1°, down/);
+  });
 });
 
 describe.skipIf(lacksData)("JUICE's kernels", () => {
