@@ -1,6 +1,7 @@
 // From the kernels that a user names to checked files, in the order of loading.
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { LRUCache } from 'lru-cache';
 import { extensionOf, FILE_KINDS } from '../../../src-shared/api/file-kinds';
 import { InputError } from '../../../src-shared/input-error';
 import { LIMITS } from '../../../src-shared/scenario/limits';
@@ -8,7 +9,7 @@ import { formatBytes } from '../../../src-shared/units';
 import { findIgnoringCase, resolveInput } from '../../files/input-path';
 import { headOf } from '../recordings/byte-file';
 import { checkBinaryKernel, RECORD_BYTES } from './binary-kernel';
-import { readTextKernel } from './text-kernel';
+import { readTextKernel, type TextKernel } from './text-kernel';
 
 export interface KernelFile {
   file: string;
@@ -22,6 +23,12 @@ export interface KernelFile {
 const NOT_NEEDED = /^(DAF\/CK|DAS\/|NAIF\/DAS)/;
 const BINARY = /^(DAF\/|NAIF\/DAF)/;
 const FOR_TRANSFER = /^DA[FS]ETF/;
+
+/** A ranking lays hundreds of tracks from the same files. */
+const texts = new LRUCache<string, TextKernel>({
+  maxSize: 2 ** 24,
+  sizeCalculation: ({ data }) => data.length + 1024,
+});
 
 export function looksLikeKernel(file: string): boolean {
   const head = headOf(file, 16).toString('latin1');
@@ -51,7 +58,9 @@ function checked(file: string, listedBy?: string): KernelFile[] {
     checkBinaryKernel(name, head, bytes);
     return [{ file, bytes, changedMs }];
   }
-  const { data, listed } = readTextKernel(file);
+  const key = JSON.stringify([file, bytes, changedMs]);
+  const { data, listed } = texts.get(key) ?? readTextKernel(file);
+  texts.set(key, { data, listed });
   if (listedBy && listed.length > 0) {
     throw new InputError(
       `${basename(listedBy)} lists ${name}, which is a meta-kernel too. SPICE does not nest them: give both side by side.`,

@@ -13,9 +13,8 @@ import {
 import { sarSchema } from '../../../src-shared/scenario/schema';
 import { chooseAperture, defaultSpacingM } from '../../../src-worker/focusing/choices';
 import type { Site } from '../../../src-worker/planning/facet-choice';
-import { readDetection } from '../analysis/detection';
+import { measureRun } from '../runs/measure-run';
 import type { RunPool } from '../runs/pool';
-import { simulate } from '../runs/simulate';
 import type { SceneSource } from '../scene/scene';
 
 export interface Judging {
@@ -81,20 +80,17 @@ async function read(place: Place, judging: Judging, level: Level, modes: Mode[])
   // Focusing takes the climb out of a pulse's echo, so a level stretch gives the same power without back-projection.
   const holdsAltitude = level === 'expected' && !modes.includes('passive');
   try {
-    await simulate({ ...located, scenario, holdsAltitude } as SceneSource, folder, {
-      pool,
-      signal,
-      radargrams: false,
-      overwrite: true,
-    });
+    const detection = await measureRun({ ...located, scenario, holdsAltitude }, folder, { pool, signal });
+    const all = detectabilityOf(detection, scenario.detection);
+    return byMode((mode) =>
+      all.filter((entry) => entry.mode === mode).map((entry) => readingOf(entry, level)),
+    );
   } catch (error) {
     // Such as a footprint beyond the DEM's edge: it says nothing of the other places.
     if (!isInputError(error) || place.ground !== 'dem') throw error;
     const caveat = error.message.replace(`${located.fileName}: `, '');
     return byMode(() => scenario.layers.map(() => ({ ...UNREAD, outcome: 'withheld', caveat })));
   }
-  const all = detectabilityOf(readDetection({ folder }), scenario.detection);
-  return byMode((mode) => all.filter((entry) => entry.mode === mode).map((entry) => readingOf(entry, level)));
 }
 
 export async function judgePlace(place: Place, judging: Judging): Promise<Readings> {
