@@ -6,12 +6,12 @@ import { clutterGroundOf } from '../../../src-worker/clutter/ground';
 import { chunkColumns, focusOf, imagedIlluminations, viewOf } from '../../../src-worker/focusing/focus-plan';
 import { meanSpacingM, sliceFlight } from '../../../src-worker/geometry/flight';
 import type { Stretch } from '../../../src-worker/planning/knots';
-import { beamsPerLine } from '../../../src-worker/planning/lighting';
 import { planIn, type Plan } from '../../../src-worker/planning/plan';
 import { partsOf } from '../../../src-worker/planning/stages';
 import { isUnlit } from '../../../src-worker/scattering/setup';
 import { echoesFile } from '../store/layout';
 import { productOf } from './arrays';
+import { lineSeconds } from './line-seconds';
 import { outputOf, range, type Output, type Step } from './steps';
 
 /** Those of cells include the making of their terrain. */
@@ -19,8 +19,9 @@ const SECONDS = {
   perCell: 2.5e-6,
   perRowCell: 1.5e-7,
   perLookSample: 1.5e-8,
-  perBeam: 1.6e-8,
-  perProjectedSample: 1e-8,
+  /** A back-projected pixel is first placed, then read from each pulse of its aperture. */
+  perPixel: 1.2e-6,
+  perProjectedSample: 2e-8,
 };
 
 function secondsFor(plan: Plan, illumination: Illumination, [first, last]: Stretch): number {
@@ -43,8 +44,8 @@ function secondsFor(plan: Plan, illumination: Illumination, [first, last]: Stret
   const pulsesPerM = 1 / (pulses.spacingM[illumination] as number);
   return (
     shared +
-    pulsesPerM * (lengthM + sar.apertureM) * beamsPerLine(setup) * SECONDS.perBeam +
-    pulsesPerM * sar.apertureM * interfaces * samples * SECONDS.perProjectedSample
+    pulsesPerM * (lengthM + sar.apertureM) * lineSeconds(setup, illumination, columns, first) +
+    interfaces * samples * (SECONDS.perPixel + pulsesPerM * sar.apertureM * SECONDS.perProjectedSample)
   );
 }
 

@@ -6,7 +6,6 @@ import { stationsOf } from '../../../src-worker/detection/readings';
 import { linesStacked } from '../../../src-worker/detection/profiles';
 import { anchorLines, speckleSetOf } from '../../../src-worker/planning/anchors';
 import { slotRange } from '../../../src-worker/planning/knots';
-import { beamsPerLine } from '../../../src-worker/planning/lighting';
 import {
   lightingOf,
   paddedSamples,
@@ -18,7 +17,7 @@ import {
 import { countGroups, countKept } from '../../../src-worker/processing/kept-lines';
 import { POWERS_PER_LINE } from '../../../src-worker/processing/lines';
 import { linesInApertures } from '../../../src-worker/processing/sar';
-import type { Setup } from '../../../src-worker/scattering/setup';
+import { isUnlit, type Setup } from '../../../src-worker/scattering/setup';
 import {
   chunkLines,
   chunkSlots,
@@ -34,13 +33,12 @@ import {
   WORK_FOLDER,
 } from './arrays';
 import { focusSteps } from './focus-steps';
+import { cellWork, lineSeconds } from './line-seconds';
 import { outputOf, range, type Output, type Step } from './steps';
 
 const SECONDS = {
-  perBeam: 1.3e-8,
-  perWidebandBeam: 1.6e-8,
   perScatterer: 3e-9,
-  perCell: 8e-8,
+  perCell: 2e-7,
   perResponseSample: 2e-7,
   perPulsedSample: 1.5e-8,
   perNoiseSample: 4e-8,
@@ -78,24 +76,25 @@ class Scheduler {
   private responses(illumination: Illumination, chunk: number, slots: number): Step {
     const setup = this.setupOf(lightingOf(this.plan, illumination), chunk);
     const floats = floatsPerSlot(this.plan, illumination);
-    const perBeam = setup.facets.model === 'wideband' ? SECONDS.perWidebandBeam : SECONDS.perBeam;
+    const [line] = chunkSlots(lightingOf(this.plan, illumination), chunk);
     return {
       job: { kind: 'responses', illumination, chunk },
       needs: [],
       outputs: [this.output(responsesArray(illumination), chunk, slots * floats)],
-      seconds: slots * (beamsPerLine(setup) * perBeam + (floats / 4) * SECONDS.perResponseSample),
+      seconds:
+        slots *
+        (lineSeconds(setup, illumination, this.plan.flight, line) + (floats / 4) * SECONDS.perResponseSample),
     };
   }
 
   private speckle(illumination: Illumination, chunk: number, slots: number): Step {
     const { plan } = this;
-    const { scatters, reach, cellM } = clutterGroundOf(
-      this.setupOf(speckleSetOf(plan, illumination), chunk),
-      illumination,
-    );
-    const cells = scatters
-      ? plan.setup.permittivities.length * Math.PI * (reach.footprintRadiusM / cellM) ** 2
-      : 0;
+    const setup = this.setupOf(speckleSetOf(plan, illumination), chunk);
+    const { scatters, reach, cellM } = clutterGroundOf(setup, illumination);
+    const cells =
+      scatters && !isUnlit(setup, illumination)
+        ? plan.setup.permittivities.length * Math.PI * (reach.footprintRadiusM / cellM) ** 2
+        : 0;
     const [anchors, floats] = [
       anchorLines(speckleSetOf(plan, illumination), chunk).length,
       floatsPerSpeckleSlot(plan, illumination),
@@ -108,7 +107,7 @@ class Scheduler {
         this.output(meanClutterArray(illumination), chunk, anchors * floatsPerAnchor(plan, illumination)),
       ],
       seconds:
-        cells * (slots * SECONDS.perScatterer + anchors * SECONDS.perCell) +
+        cells * (slots * SECONDS.perScatterer + anchors * SECONDS.perCell * cellWork(setup)) +
         slots * floats * SECONDS.perSarSample,
     };
   }
