@@ -61,19 +61,21 @@ export function rankingVerdict(ranking: Ranking, standings: readonly Standing[],
     return `${ranking.spacecraft} makes no flyby of ${bodyLabel(ranking.body)} below ${formatLength(ranking.usableAltitudesM[1])}.`;
   if (count('waiting') > 0)
     return `${name}: ${usable - count('waiting')} of ${counted(usable, 'flyby')} simulated so far.`;
-  if (!best.bestMode) return `${name}: the verdict is withheld on every flyby.`;
+  const { bestMode } = best;
+  if (!bestMode) return `${name}: the verdict is withheld on every flyby.`;
   const withheld = count('withheld') > 0 ? ` The verdict is withheld on ${count('withheld')}.` : '';
-  const [when, mode] = [
-    utcText(best.utc).slice(0, 10),
-    `${modeLabel(ranking, best.bestMode).toLowerCase()} mode`,
-  ];
+  const [when, mode] = [utcText(best.utc).slice(0, 10), `${modeLabel(ranking, bestMode).toLowerCase()} mode`];
   const among = `${counted(usable, 'usable flyby')}${question.mode ? ` in ${mode}` : ''}`;
   if (best.verdict !== 'seen') {
     const nearest =
       best.marginDb === null
         ? ''
         : ` The nearest, on ${when}, falls ${(-best.marginDb).toFixed(1)} dB short in ${mode}, limited by ${LIMIT_WORDS[best.limit]}.`;
-    return `${name}: seen on none of ${among}.${nearest}${withheld}`;
+    const isDown = ranking.passes.every(({ places }) =>
+      places.every(({ readings }) => readings?.[bestMode]?.[question.interface].outcome === 'down'),
+    );
+    const cause = isDown ? ' Jupiter is below the horizon throughout.' : '';
+    return `${name}: seen on none of ${among}.${cause}${nearest}${withheld}`;
   }
   const isBestCase = placesOf(ranking).some(({ readings }) =>
     Object.values(readings ?? {}).some(

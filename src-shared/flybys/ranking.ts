@@ -19,7 +19,7 @@ export interface PlaceReading {
   marginDb: number | null;
   snrDb: number | null;
   scrDb: number | null;
-  /** Why it is withheld, or else only a best case, and what to do. */
+  /** Why it is withheld, absent or only a best case, and what to do. */
   caveat?: string;
 }
 

@@ -26,7 +26,7 @@ export interface Standing extends Flyby, Omit<ModeStanding, 'mode' | 'levels'> {
   usableM: number;
   statisticalM: number;
   modes: ModeStanding[];
-  /** Why parts are withheld, or are only a best case. */
+  /** Why parts are withheld, have no echo, or are only a best case. */
   caveats: string[];
 }
 

@@ -20,7 +20,9 @@ async function run(words: string[]): Promise<void> {
   if (values.json) return printJson(list);
   console.log(`${list.spacecraft} makes ${counted(list.flybys.length, 'flyby')} of ${bodyLabel(body)}.`);
   const rows = list.flybys.map((flyby) => [...flybyCells(flyby), usableText(flyby)]);
-  if (rows.length > 0) printTable([[...FLYBY_HEADINGS, 'Usable'], ...rows]);
+  // Away from Jupiter, its column is empty.
+  const filled = (row: string[]): string[] => row.filter((_, column) => rows[0][column] !== '');
+  if (rows.length > 0) printTable([[...FLYBY_HEADINGS, 'Usable'], ...rows].map(filled));
   for (const orbit of list.orbits) console.log(orbitText(orbit));
 }
 

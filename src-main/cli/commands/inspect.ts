@@ -1,6 +1,7 @@
 import { describeDem } from '../../inputs/dems/report';
 import { openDem } from '../../inputs/dems/dem';
 import { resolveInput } from '../../files/input-path';
+import { looksLikeKernel } from '../../inputs/kernels/kernel-files';
 import { describeRecording, inspectRecording, looksLikeRecording } from '../../inputs/recordings/recording';
 import { describeTrackTable, looksLikeTrackTable, readTrackTable } from '../../inputs/tracks/table';
 import { InputError } from '../../../src-shared/input-error';
@@ -55,6 +56,10 @@ function inspectTrack(file: string): Finding {
 }
 
 async function inspect(file: string, values: Values): Promise<Finding> {
+  if (looksLikeKernel(file))
+    throw new InputError(
+      `${file} is a SPICE kernel. To see what it holds, use "echolith flybys KERNEL… --body B".`,
+    );
   if (looksLikeRecording(file)) {
     const description = inspectRecording(file);
     return {

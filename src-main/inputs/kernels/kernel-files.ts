@@ -7,8 +7,8 @@ import { InputError } from '../../../src-shared/input-error';
 import { LIMITS } from '../../../src-shared/scenario/limits';
 import { formatBytes } from '../../../src-shared/units';
 import { findIgnoringCase, resolveInput } from '../../files/input-path';
-import { headOf } from '../recordings/byte-file';
-import { checkBinaryKernel, RECORD_BYTES } from './binary-kernel';
+import { headOf, withByteFile } from '../recordings/byte-file';
+import { checkBinaryKernel } from './binary-kernel';
 import { readTextKernel, type TextKernel } from './text-kernel';
 
 export interface KernelFile {
@@ -49,13 +49,12 @@ function listedFile(path: string, metaKernel: string): string {
 function checked(file: string, listedBy?: string): KernelFile[] {
   const [name, { size: bytes, mtimeMs: changedMs }] = [basename(file), statSync(file)];
   if (bytes === 0) throw new InputError(`${name} is empty. Download it again.`);
-  const head = headOf(file, 2 * RECORD_BYTES);
-  const start = head.toString('latin1', 0, 8);
+  const start = headOf(file, 8).toString('latin1');
   if (NOT_NEEDED.test(start)) return [];
   if (FOR_TRANSFER.test(start))
     throw new InputError(`${name} is in SPICE's transfer format. Make it binary with NAIF's tobin.`);
   if (BINARY.test(start)) {
-    checkBinaryKernel(name, head, bytes);
+    withByteFile(file, checkBinaryKernel);
     return [{ file, bytes, changedMs }];
   }
   const key = JSON.stringify([file, bytes, changedMs]);

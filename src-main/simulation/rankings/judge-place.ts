@@ -54,11 +54,25 @@ function stretchAt(
   };
 }
 
-function readingOf({ stations, status, thresholds }: Detectability, level: Level): PlaceReading {
-  const caveat = status.state === 'ok' ? {} : { caveat: `${status.reason} ${status.remedy}` };
+/** A short run's whole track is one place of the pass. */
+const ofPlaces = (text: string): string =>
+  text
+    .replaceAll('on 100% of the track', 'at some places')
+    .replaceAll('On 100% of the track', 'At some places');
+
+/** The run's `warnings` say why an echo is missing. */
+function readingOf(
+  { stations, status, thresholds }: Detectability,
+  level: Level,
+  warnings: readonly string[],
+): PlaceReading {
+  const caveat = status.state === 'ok' ? {} : { caveat: ofPlaces(`${status.reason} ${status.remedy}`) };
   if (status.state === 'withheld') return { ...UNREAD, outcome: 'withheld', level, ...caveat };
   const heard = stations.filter(({ powerDbw }) => powerDbw !== null);
-  if (heard.length === 0) return { ...UNREAD, outcome: 'absent', level, ...caveat };
+  if (heard.length === 0) {
+    const why = warnings.length > 0 ? { caveat: ofPlaces(warnings.join(' ')) } : {};
+    return { ...UNREAD, outcome: 'absent', level, ...why };
+  }
   const [snrDb, scrDb] = (['snrDb', 'scrDb'] as const).map(
     (key) => median(heard, (station) => station[key]) ?? null,
   );
@@ -80,10 +94,13 @@ async function read(place: Place, judging: Judging, level: Level, modes: Mode[])
   // Focusing takes the climb out of a pulse's echo, so a level stretch gives the same power without back-projection.
   const holdsAltitude = level === 'expected' && !modes.includes('passive');
   try {
-    const detection = await measureRun({ ...located, scenario, holdsAltitude }, folder, { pool, signal });
+    const { detection, warnings } = await measureRun({ ...located, scenario, holdsAltitude }, folder, {
+      pool,
+      signal,
+    });
     const all = detectabilityOf(detection, scenario.detection);
     return byMode((mode) =>
-      all.filter((entry) => entry.mode === mode).map((entry) => readingOf(entry, level)),
+      all.filter((entry) => entry.mode === mode).map((entry) => readingOf(entry, level, warnings)),
     );
   } catch (error) {
     // Such as a footprint beyond the DEM's edge: it says nothing of the other places.

@@ -116,6 +116,11 @@ describe.skipIf(lacksData)("JUICE's kernels", () => {
       () => [LSK, PCK, saved('cut.bsp', spk().subarray(0, 2_900_000))],
       /cut\.bsp is cut off/,
     ],
+    [
+      'an SPK whose end was never filled',
+      () => [LSK, PCK, saved('zeros.bsp', spk().fill(0, 2_000_000))],
+      /zeros\.bsp is cut off.*ends in zeros/,
+    ],
     ['a PCK cut in a value', () => [LSK, JUICE, cutPck('101.3747235')], /cut\.tpc is cut off/],
     [
       'a PCK cut between values',

@@ -63,6 +63,22 @@ describe('a smooth surface under the sky alone', () => {
       /^Surface: at best, seen on 1 of 2 usable flybys/,
     );
     expect(rankingNotes(ranking, standings).join(' ')).toMatch(/range-compressed.*No DEM covers/);
+    const passive = { interface: 0, mode: 'passive' };
+    expect(rankingVerdict(ranking, standingsOf(ranking, passive), passive)).toMatch(
+      /Jupiter is below the horizon throughout/,
+    );
+  });
+
+  it('says why there is no echo under a dense ionosphere', async () => {
+    // Its plasma frequency is 12.7 MHz, above all of RIME's band.
+    const ionosphere = { densityM3: 2e12, scaleHeightM: 30e3 };
+    const output = { modes: ['active'], levels: ['compressed'] };
+    const order = { kernels: await straightFlybys([200], 180), places: 1 };
+    const [{ limit, caveats }] = standingsOf(await ranked({ ...input, ionosphere, output }, order), {
+      interface: 0,
+    });
+    expect(limit).toBe('absent');
+    expect(caveats.join()).toMatch(/passes nothing below 12\.7 MHz.* at some places/);
   });
 
   it('resumes where it was stopped, and keeps a ranking of other settings', async () => {
