@@ -72,5 +72,8 @@ export function markPaths(
     lastX.set(mark.interface, x);
     paths.set(mark.kind, (paths.get(mark.kind) ?? '') + MARKS[mark.kind].path(x, y, radius));
   }
-  return [...paths].map(([kind, path]) => ({ kind, path }));
+  return (Object.keys(MARKS) as MarkKind[]).flatMap((kind) => {
+    const path = paths.get(kind);
+    return path ? [{ kind, path }] : [];
+  });
 }

@@ -79,8 +79,7 @@ export function runLabel(run: Run, runs: Run[]): string {
 /** For a map, whose outline is that of the facets. */
 export function reachPhrase({ facets: { clutterDelayS } }: Pick<Scenario, 'facets'>): string | false {
   return (
-    clutterDelayS !== undefined &&
-    `ground beyond the footprint counts to ${formatTime(clutterDelayS)} after nadir`
+    clutterDelayS !== undefined && `clutter to ${formatTime(clutterDelayS)} after nadir, beyond the footprint`
   );
 }
 

@@ -73,7 +73,7 @@ function curvePanels(x: Axis, lines: number[], entries: Detectability[], thresho
         ...look(entry),
       }));
   const measured = (key: keyof EchoFigures): Series[] =>
-    seriesOf(key, ({ mode }) => ({ label: MODE_LABELS[mode] }));
+    seriesOf(key, ({ mode }) => ({ label: MODE_LABELS[mode], ...(entries.length === 1 && { width: 0.8 }) }));
   const hasActive = entries.some(({ mode }) => mode === 'active');
   const predicted = seriesOf('radarEquationDbw', ({ mode }) => ({
     label: `Radar equation, ${mode === 'passive' ? 'passive' : 'active'}`,

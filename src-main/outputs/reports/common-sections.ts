@@ -1,4 +1,5 @@
 // The sections that a run's report and a sweep's both have.
+import { fileName } from '../../../src-shared/api/file-kinds';
 import type { Caveat } from '../../../src-shared/runs/detection';
 import type { InputFile } from '../../../src-shared/runs/manifest';
 import { PRESETS } from '../../../src-shared/scenario/presets';
@@ -89,19 +90,20 @@ export function warningsSection(warnings: readonly string[], assumptions: readon
 export function provenanceSection(versions: readonly string[], inputs: readonly InputFile[]): Block[] {
   const distinct = [...new Map(inputs.map((input) => [`${input.path} ${input.sha256}`, input])).values()];
   const columns = [
-    { head: 'File', weight: 29 },
-    { head: 'Size', weight: 11, numeric: true },
-    { head: 'SHA-256', weight: 60, style: { size: 6.5 } },
+    { head: 'File', weight: 38 },
+    { head: 'Size', weight: 10, numeric: true },
+    { head: 'SHA-256', weight: 55, style: { size: 6.5 } },
   ];
   const rows = distinct.map(({ path, bytes, sha256, sampled }) => [
-    [path, formatBytes(bytes), sampled ? `${sha256}*` : sha256],
+    [fileName(path), formatBytes(bytes), sampled ? `${sha256}*` : sha256],
   ]);
   const sampledNote =
     '* Of evenly spaced pieces of this large file, so it differs from the checksum of the whole.';
+  const writer = versions.every((version) => version === SOFTWARE_VERSION)
+    ? ''
+    : ` This report was written by Echolith ${SOFTWARE_VERSION}.`;
   const blocks = [
-    ...paragraph(
-      `Simulated with Echolith ${[...new Set(versions)].join(' and ')}. This report was written by Echolith ${SOFTWARE_VERSION}.`,
-    ),
+    ...paragraph(`Simulated with Echolith ${[...new Set(versions)].join(' and ')}.${writer}`),
     ...subheading('Input files'),
     ...(rows.length > 0 ? table(columns, rows) : paragraph('None: the settings describe the whole scene.')),
     ...(distinct.some(({ sampled }) => sampled) ? paragraph(sampledNote, STYLES.muted) : []),

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve, win32 } from 'node:path';
+import { fileName } from '../../../src-shared/api/file-kinds';
 import { isInputError, InputError, messageOf } from '../../../src-shared/input-error';
 import type { InputFile } from '../../../src-shared/runs/manifest';
 import type { LocatedScenario } from '../../files/scenario-file';
@@ -23,9 +24,10 @@ function checkUnchanged({ scenario, folder }: LocatedScenario, inputs: readonly 
   for (const { path, sha256 } of inputs) {
     if (waveform.kind === 'recording' && stemOf(path) === stemOf(waveform.path)) continue;
     const file = resolve(folder, path);
-    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new InputError(`${path} is missing.`);
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+      throw new InputError(`${fileName(path)} is missing.`);
     if (checkFile(file, folder).sha256 !== sha256)
-      throw new InputError(`${path} has changed since the simulation.`);
+      throw new InputError(`${fileName(path)} has changed since the simulation.`);
   }
 }
 

@@ -59,7 +59,7 @@ export function runVerdicts(run: Run, thresholds: Thresholds): Block[] {
 export function runFacts({ manifest: { scenario, columns, datum }, track }: Run): Record<string, Fact[]> {
   const [facts, lines] = [settingFacts(scenario), track.distanceM.length];
   if (columns && facts.Focusing) {
-    const text = `${counted(columns.count, 'column')} of ${counted(columns.looks, 'look')}`;
+    const text = `${counted(columns.count, 'column')} of ${counted(columns.looks, columns.looks > 1 ? 'overlapping look' : 'look')}`;
     facts.Focusing.push({ label: 'As made', text, keys: [] });
   }
   const altitudes = new Set(extent(track.altitudeM).map((altitudeM) => formatLength(altitudeM ?? NaN, 4)));
@@ -134,10 +134,11 @@ export async function detectabilitySection(run: Run, thresholds: Thresholds): Pr
     ...subheading('Medians along the track, and how much of it is seen'),
     ...medianTable(scenario, detectabilityOf(detection, thresholds)),
   ];
-  for (const index of scenario.layers.keys()) {
+  for (const index of buriedFirst([...scenario.layers.keys()])) {
     const drawing = await drawDetectabilityFigure(run, index, { ...FIGURE_PAGE, thresholds });
     blocks.push(...subheading(interfaceName(scenario, index)), { ...figure(drawing), gapPt: 2 });
-    if (hasBudgets(detection))
+    // The surface's own curve is the clutter in the budget of a buried echo.
+    if (hasBudgets(detection) && (index > 0 || scenario.layers.length === 1))
       blocks.push(
         figure(
           await drawFigure({ kind: 'budget', interface: index, thresholds, title: '' }, [run], FIGURE_PAGE),

@@ -74,8 +74,9 @@ export function instrumentFact<Key extends keyof Instrument>(scenario: Scenario,
 }
 
 function noiseText({ noise }: Scenario): string {
-  if (!noise) return 'The galactic sky in the verdict, and none in the samples';
-  return `${noise.sky === 'galactic' ? 'The galactic sky' : 'No sky'}, and a receiver of ${numberText(noise.receiverK)} K`;
+  if (!noise) return 'The galactic background in the verdict, and none in the samples';
+  const receiver = noise.receiverK > 0 ? `${numberText(noise.receiverK)} K` : 'none';
+  return `${noise.sky === 'galactic' ? 'The galactic background' : 'None from the sky'}, and ${receiver} from the receiver`;
 }
 
 function instrumentFacts(scenario: Scenario): Fact[] {
@@ -88,33 +89,39 @@ function instrumentFacts(scenario: Scenario): Fact[] {
     fact('Preset', instrumentLabel(scenario), 'instrument.preset'),
     ...facts,
     fact(
-      'While it sends',
-      scenario.instrument.blanking ? 'Deaf' : 'Deaf in the verdict, but not in the samples',
+      'Blanking',
+      scenario.instrument.blanking
+        ? 'Echoes that arrive during a pulse are lost'
+        : 'Counted in the verdict, but not in the samples',
       'instrument.blanking',
     ),
+    ...(scenario.antenna ? [] : [fact('Antenna', 'A short dipole, across the track', 'antenna')]),
     fact('Noise', noiseText(scenario), 'noise'),
   ];
+}
+
+function placeText(point: readonly number[], coordinates: 'map' | 'lonlat'): string {
+  if (coordinates === 'map') return `${pairText(point)} on the map`;
+  const [east, north] = point;
+  return `${numberText(Math.abs(north))}°${north < 0 ? 'S' : 'N'} ${numberText(east < 0 ? east + 360 : east)}°E`;
 }
 
 function courseText(track: Track): string {
   if (track.kind === 'table')
     return listed(
-      `From ${track.path}`,
+      `From ${fileName(track.path)}`,
       track.rows && `rows ${track.rows.join(' to ')}`,
       track.lines === 'rows' ? 'a line for each row' : 'a line for each pulse',
     );
   if (track.kind === 'spice')
     return `${track.spacecraft} from ${track.start} to ${track.stop}, by the kernels ${track.kernels.map(fileName).join(', ')}`;
-  const place = (point: readonly number[]): string =>
-    pairText(point, track.coordinates === 'lonlat' ? '°' : '');
-  const frame = track.coordinates === 'lonlat' ? 'in longitude and latitude' : 'in map coordinates';
-  if (track.kind === 'fixed')
-    return `Fixed above ${place(track.point)} ${frame}, ${counted(track.lines, 'line')}`;
+  const place = (point: readonly number[]): string => placeText(point, track.coordinates);
+  if (track.kind === 'fixed') return `Fixed above ${place(track.point)}, ${counted(track.lines, 'line')}`;
   if (track.kind === 'flyby')
-    return `Flyby of ${time(track.durationS)}, closest above ${place(track.point)} ${frame}, heading ${numberText(track.headingDeg)}°`;
+    return `Flyby of ${time(track.durationS)}, closest above ${place(track.point)}, heading ${numberText(track.headingDeg)}°`;
   const { points } = track;
   const through = points.length > 2 && `${formatCount(points.length)} points`;
-  return listed(`From ${place(points[0])} to ${place(points[points.length - 1])} ${frame}`, through);
+  return listed(`From ${place(points[0])} to ${place(points[points.length - 1])}`, through);
 }
 
 const datumText = (datum: VerticalDatum): string =>
@@ -151,7 +158,12 @@ function trackFacts(scenario: Scenario): Fact[] {
       fact("Table's altitudes", datumText(track.datum), 'track.datum'),
     fact('Course', courseText(track), ...course.map((key) => `track.${key}`)),
     altitudeM !== undefined && fact('Altitude', length(altitudeM), 'track.altitudeM'),
-    speedMps !== undefined && fact('Speed', `${numberText(speedMps)} m/s`, 'track.speedMps'),
+    speedMps !== undefined &&
+      fact(
+        track.kind === 'flyby' ? 'Speed' : 'Ground speed',
+        `${numberText(speedMps)} m/s`,
+        'track.speedMps',
+      ),
     spacingM !== undefined && fact('Line spacing', length(spacingM), 'track.spacingM'),
     offsetM !== undefined && fact('Offset to the left', length(offsetM), 'track.offsetM'),
   ].filter((one) => one !== false);
@@ -167,8 +179,8 @@ function shapeText(top: Top): string {
   if (top.kind === 'landform')
     return `synthetic ${top.shape} at ${length(top.elevationM)}, ${length(top.reliefM)} of relief, ${length(top.widthM)} wide, about ${pairText(top.centerM, ' m')}`;
   return listed(
-    top.path,
-    top.heights && `heights as ${top.heights}`,
+    fileName(top.path),
+    top.heights && `read as ${top.heights === 'radius' ? 'radii' : 'elevations'}`,
     top.datum && datumText(top.datum),
     top.heightUnit && `in ${top.heightUnit}`,
     top.offsetM !== 0 && `offset ${length(top.offsetM)}`,
@@ -217,7 +229,7 @@ function layerFacts(scenario: Scenario): Fact[] {
 
 function targetFacts({ targets = [] }: Scenario): Fact[] {
   const facts = targets.slice(0, MOST_TARGETS).map(({ point, coordinates, depthM, rcsM2 }, n) => {
-    const place = coordinates === 'lonlat' ? pairText(point, '°') : `${pairText(point)} on the map`;
+    const place = placeText(point, coordinates);
     const depth = depthM > 0 ? `${length(depthM)} below the surface` : 'on the surface';
     return fact(
       `Target ${n + 1}`,
@@ -232,7 +244,9 @@ function targetFacts({ targets = [] }: Scenario): Fact[] {
 }
 
 function antennaFacts({ axis, rollDeg, lengthM, path, gains }: AntennaSettings): Fact[] {
-  const table = path ? `The gain table ${path}` : gains && `A gain table of ${counted(gains.length, 'row')}`;
+  const table = path
+    ? `The gain table ${fileName(path)}`
+    : gains && `A gain table of ${counted(gains.length, 'row')}`;
   const dipole = lengthM === undefined ? 'A short dipole' : `A dipole of ${length(lengthM)}`;
   const roll = `${numberText(Math.abs(rollDeg))}°, looking to the ${rollDeg > 0 ? 'left' : 'right'}`;
   return [
@@ -283,7 +297,7 @@ function focusingFacts({ sar = sarSchema.parse({}), track }: Scenario): Fact[] {
 
 function clutterText({ clutterDelayS, footprintRadiusM, mirrorsOnly, model }: Scenario['facets']): string {
   if (mirrorsOnly || model === 'centerFrequency') return 'Mirrors only, within the footprint';
-  if (clutterDelayS !== undefined) return `Ground counts up to ${time(clutterDelayS)} after the nadir echo`;
+  if (clutterDelayS !== undefined) return `Simulated to ${time(clutterDelayS)} after the nadir echo`;
   return footprintRadiusM === undefined ? 'Its reach is chosen for each case' : 'From within the footprint';
 }
 
@@ -296,7 +310,7 @@ function waveformText(waveform: WaveformSettings): string {
   if (waveform.kind === 'gaussian') return listed('Gaussian noise', band);
   const { path, stream, startS, bandOffsetHz } = waveform;
   return listed(
-    `The recording ${path}`,
+    `The recording ${fileName(path)}`,
     stream !== undefined && `stream ${stream}`,
     startS > 0 && `from ${time(startS)}`,
     bandOffsetHz !== undefined && `${hertz(bandOffsetHz)} from its centre`,

@@ -54,7 +54,7 @@ export const fluxText = (fluxWm2Hz: number): string => `${formatScientific(fluxW
 export function thresholdsText(given: Thresholds, looks = 1): string {
   const { minSnrDb, minScrDb } = thresholdsFor(given, looks);
   const digits = looks > 1 ? 2 : 3;
-  const eased = looks > 1 ? `, allowing for ${formatNumber(looks, 2)} looks` : '';
+  const eased = looks > 1 ? `, allowing for ${formatNumber(looks, 2)} independent looks` : '';
   return `An echo counts as seen where its SNR is at least ${formatNumber(minSnrDb, digits)}\u00a0dB and its SCR at least ${formatNumber(minScrDb, digits)}\u00a0dB${eased}.`;
 }
 

@@ -69,6 +69,8 @@ describe.skipIf(lacksPoppler)("a run's report", () => {
     ];
     let from = 0;
     for (const part of parts) expect((from = text.indexOf(part, from)), part).toBeGreaterThan(0);
+    // Its reader has none of the author's folders.
+    expect(text).not.toMatch(/[\w.]\/[\w-]+\.tif/);
     expect(warnings).toEqual([]);
   });
 
@@ -174,7 +176,7 @@ test.skipIf(lacksPoppler)(
       '20 km, Hann window',
       '500 m apart',
       '5 columns of',
-      'up to 8 µs after the nadir echo',
+      'Simulated to 8 µs after the nadir echo',
       'at (1000, 3000) on the map, 200 m below the surface',
       'Point target',
       'Expected power',
