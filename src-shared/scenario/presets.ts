@@ -14,6 +14,8 @@ export interface Preset {
   values: Instrument;
   /** Values with no published source. They are marked as assumed wherever they are shown. */
   assumed: readonly (keyof Instrument)[];
+  /** Better guesses at assumed values. New projects write them out, since stored ones rest on `values`. */
+  suggested?: Partial<Instrument>;
 }
 
 type Row = [
@@ -45,12 +47,16 @@ function marsis(band: number, mhz: number): Preset {
   return preset(`MARSIS band ${band}`, [mhz, 1, 250, 1.4, 127, 5, 700], ['powerW', 'receiveWindowS']);
 }
 
-const REASON_ASSUMED = ['powerW', 'prfHz', 'receiveWindowS'] as const;
+/** At `prfHz`, pulses are dense enough to focus at a flyby's speed, and an echo from 100 km is back before the next. */
+function reason(band: string, row: Row, prfHz: number): Preset {
+  const assumed = ['powerW', 'prfHz', 'receiveWindowS'] as const;
+  return { ...preset(`REASON ${band} (Europa Clipper)`, row, assumed), suggested: { prfHz } };
+}
 
 export const PRESETS = {
   rime: preset('RIME (JUICE)', [9, 2.8, 100, 12, 100, 10, 580], []),
-  'reason-hf': preset('REASON HF (Europa Clipper)', [9, 1, 200, 1.2, 100, 10, 700], REASON_ASSUMED),
-  'reason-vhf': preset('REASON VHF (Europa Clipper)', [60, 10, 200, 12, 100, 10, 700], REASON_ASSUMED),
+  'reason-hf': reason('HF', [9, 1, 200, 1.2, 100, 10, 700], 300),
+  'reason-vhf': reason('VHF', [60, 10, 200, 12, 100, 10, 700], 1000),
   sharad: preset('SHARAD (MRO)', [20, 10, 85.05, 80 / 3, 700.28, 10, 200], ['receiveWindowS']),
   'marsis-1': marsis(1, 1.8),
   'marsis-2': marsis(2, 3),

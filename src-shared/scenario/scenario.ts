@@ -71,10 +71,14 @@ export function instrumentOf({ instrument }: Pick<Scenario, 'instrument'>): Reso
   return { preset: instrument.preset, ...PRESETS[instrument.preset].values, ...Object.fromEntries(given) };
 }
 
+function isPresetValue(scenario: Pick<Scenario, 'instrument'>, key: keyof Instrument): boolean {
+  const { values, suggested } = PRESETS[scenario.instrument.preset];
+  return [values[key], suggested?.[key]].includes(instrumentOf(scenario)[key]);
+}
+
 /** The instrument's settings that rest on a preset value with no published source. */
 export function assumedSettings(scenario: Pick<Scenario, 'instrument'>): (keyof Instrument)[] {
-  const { assumed, values } = PRESETS[scenario.instrument.preset];
-  return assumed.filter((key) => instrumentOf(scenario)[key] === values[key]);
+  return PRESETS[scenario.instrument.preset].assumed.filter((key) => isPresetValue(scenario, key));
 }
 
 /** Infinite for a flat body. */
@@ -125,10 +129,8 @@ export const isSlanted = ({ direction, zenithDeg }: Source): boolean =>
 
 /** Whether any of the instrument's values differs from its preset's. */
 export function isModified(scenario: Pick<Scenario, 'instrument'>): boolean {
-  const now = instrumentOf(scenario);
-  return Object.entries(PRESETS[now.preset].values).some(
-    ([key, value]) => now[key as keyof Instrument] !== value,
-  );
+  const keys = Object.keys(PRESETS[scenario.instrument.preset].values) as (keyof Instrument)[];
+  return !keys.every((key) => isPresetValue(scenario, key));
 }
 
 export function instrumentLabel(scenario: Pick<Scenario, 'instrument'>): string {

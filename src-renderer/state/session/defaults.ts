@@ -33,7 +33,7 @@ export function newDraft(name: string, ground?: Ground): Draft | undefined {
 export function putPreset(draft: Draft, preset: PresetName): string[] {
   const [{ track }, before, after] = [draft, USUAL_ORBITS[draft.instrument.preset], USUAL_ORBITS[preset]];
   const changes: string[] = [];
-  draft.instrument = { preset, blanking: draft.instrument.blanking };
+  draft.instrument = { preset, ...PRESETS[preset].suggested, blanking: draft.instrument.blanking };
   if (track.kind !== 'drawn' && track.kind !== 'flyby' && track.kind !== 'fixed') return changes;
   if (track.altitudeM === before.altitudeM && after.altitudeM !== before.altitudeM) {
     track.altitudeM = after.altitudeM;

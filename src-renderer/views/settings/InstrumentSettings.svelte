@@ -27,7 +27,7 @@
   const app = currentApp();
   const { editor } = currentSession();
   const now = $derived(instrumentOf(editor.draft));
-  const { label: presetLabel, values } = $derived(PRESETS[now.preset]);
+  const { label: presetLabel, values, suggested } = $derived(PRESETS[now.preset]);
   const assumed = $derived(assumedSettings(editor.draft));
   const changed = $derived(isModified(editor.draft));
   const presets = Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label]));
@@ -91,7 +91,7 @@
     <div>
       <button
         class="link"
-        onclick={() => editor.set('instrument', { preset: now.preset, blanking: now.blanking })}
+        onclick={() => editor.set('instrument', { preset: now.preset, ...suggested, blanking: now.blanking })}
       >
         Reset to the preset
       </button>

@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest';
+import { estimateRun } from '../../../../src-main/simulation/runs/simulate';
 import { newDraft, nextLayer, putBody, putPreset } from '../../../../src-renderer/state/session/defaults';
+import { instrumentOf, isModified } from '../../../../src-shared/scenario/scenario';
+import { locatedScenario } from '../../../support/scenarios';
 
 const on = (body, latitudeDeg = 0) =>
   newDraft('Site', {
@@ -34,3 +37,21 @@ it('changes untouched settings with the body, and keeps a modified instrument', 
   expect(plain).toEqual(on('moon'));
   expect(tuned).toMatchObject({ instrument: { preset: 'rime', prfHz: 400 }, track: { altitudeM: 400_000 } });
 });
+
+it.each(['reason-hf', 'reason-vhf'])(
+  'starts %s at a PRF that can be focused, and calls it assumed',
+  async (preset) => {
+    const draft = newDraft('Site', { body: 'europa', hasLonLat: false, top: { kind: 'plane' } });
+    putPreset(draft, preset);
+    draft.track.points = [
+      [0, 0],
+      [30_000, 0],
+    ];
+    draft.layers.push(nextLayer(draft));
+    const { warnings } = await estimateRun(locatedScenario(draft));
+    expect(warnings).toEqual([expect.stringMatching(/no published value for .*prfHz/)]);
+    expect(isModified(draft)).toBe(false);
+    // A stored scenario that names the preset alone keeps its results.
+    expect(instrumentOf({ instrument: { preset } }).prfHz).toBe(100);
+  },
+);
