@@ -1,3 +1,5 @@
+import { formatTime } from '../../src-shared/units';
+
 /** A typed number, with a decimal point or comma. NaN for anything else, and for the ambiguous "1,500". */
 export function parseNumber(text: string): number {
   const plain = text.trim().replaceAll('−', '-');
@@ -35,3 +37,6 @@ export function lonLatText(longitudeDeg: number, latitudeDeg: number): string {
   const east = ((Number(longitudeDeg.toFixed(3)) % 360) + 360) % 360;
   return `${fixed(east, 3)}°E ${fixed(Math.abs(latitudeDeg), 3)}°${latitudeDeg < 0 ? 'S' : 'N'}`;
 }
+
+/** For an estimate: two digits, and never less than a second. */
+export const roughTime = (seconds: number): string => formatTime(Math.max(1, Math.round(seconds)), 2);

@@ -11,14 +11,21 @@
   import { orbitText } from '../../../src-shared/flybys/wording';
   import { interfaceName } from '../../../src-shared/runs/detectability';
   import { BODY_NAMES, bodyLabel, PRESET_NAMES, PRESETS } from '../../../src-shared/scenario/presets';
-  import { instrumentOf, layerName, MODE_LABELS, type Mode } from '../../../src-shared/scenario/scenario';
-  import { counted, formatLength, formatTime } from '../../../src-shared/units';
+  import {
+    instrumentLabel,
+    instrumentOf,
+    layerName,
+    MODE_LABELS,
+    type Mode,
+  } from '../../../src-shared/scenario/scenario';
+  import { counted, formatFrequency, formatLength } from '../../../src-shared/units';
   import ChoiceField from '../../controls/ChoiceField.svelte';
   import Dialog from '../../controls/Dialog.svelte';
   import Fold from '../../controls/Fold.svelte';
   import Icon from '../../controls/Icon.svelte';
   import Notice from '../../controls/Notice.svelte';
   import NumberField from '../../controls/NumberField.svelte';
+  import ProgressRow from '../../controls/ProgressRow.svelte';
   import { reportExport } from '../../state/actions/exports';
   import { call } from '../../state/api/client';
   import { Resource } from '../../state/api/resource.svelte';
@@ -131,7 +138,11 @@
         />
         <ChoiceField
           label="Instrument"
-          options={options(PRESET_NAMES, (name) => PRESETS[name].label)}
+          options={options(PRESET_NAMES, (name) =>
+            name === draft.instrument.preset
+              ? `${instrumentLabel(draft)}, PRF ${formatFrequency(instrumentOf(draft).prfHz)}`
+              : PRESETS[name].label,
+          )}
           value={draft.instrument.preset}
           onchange={(preset) => edit((edited) => (edited.instrument = usualInstrument(preset)))}
         />
@@ -155,15 +166,7 @@
         </label>
       </fieldset>
       {#if job}
-        <div class="row">
-          <button type="button" onclick={() => ranking.stop()}><Icon name="stop" />Stop</button>
-          <progress class="grow" aria-label="Progress of the ranking" value={job.done}></progress>
-          <span class="muted figures">
-            {Math.floor(100 * job.done)}%{job.secondsLeft === null
-              ? ''
-              : ` · ${formatTime(Math.ceil(job.secondsLeft), 2)} left`}
-          </span>
-        </div>
+        <ProgressRow of="ranking" {job} onstop={() => ranking.stop()} />
       {:else}
         <div class="row">
           <button class:primary={!finished} disabled={usable.length === 0 || list.busy}>
@@ -222,7 +225,9 @@
       />
     {:else}<p>{spacecraft} makes no flyby of {bodyLabel(body)}.</p>{/if}
     {#each list.value.orbits as orbit (orbit.start)}<p>{orbitText(orbit)}</p>{/each}
-    {#if shown}<p class="muted">{rankingNotes(shown, standings).join(' ')}</p>{/if}
+    {#if shown}<p class="muted">
+        Click a flyby to make it the track. {rankingNotes(shown, standings).join(' ')}
+      </p>{/if}
   {/if}
   {#snippet buttons()}
     <button type="button" disabled={!finished} onclick={saveMap}><Icon name="picture" />Export map…</button>

@@ -29,17 +29,14 @@
       {@const [when, ...cells] = flybyCells(flyby)}
       {@const usable = flyby.usable.length > 0}
       {@const standing = 'rank' in flyby ? flyby : undefined}
-      <tr
-        class:usable
-        class:muted={!usable}
-        aria-current={flyby.usable.some(({ start }) => start === flown)}
-        onclick={() => usable && onchoose(flyby)}
-      >
+      {@const isFlown = flyby.usable.some(({ start }) => start === flown)}
+      <tr class:usable class:muted={!usable} aria-current={isFlown} onclick={() => usable && onchoose(flyby)}>
         {#if ranking}<td class="rank">{standing?.rank ?? '–'}</td>{/if}
         <th scope="row" class="when">
           {#if usable}<button type="button" class="link" title="Make this the track">
               {when}
             </button>{:else}{when}{/if}
+          {#if isFlown}<small class="muted">present track</small>{/if}
         </th>
         {#each [...cells, ...(ranking && standing ? standingCells(ranking, standing) : [usableText(flyby)])] as cell, n (n)}
           <td>{cell}</td>
@@ -77,11 +74,10 @@
   .usable {
     cursor: pointer;
   }
-  .usable:hover,
-  [aria-current='true'] {
+  .usable:hover {
     background: var(--hover);
   }
-  [aria-current='true'] > :first-child {
-    box-shadow: inset 2px 0 var(--accent);
+  small {
+    margin-left: 0.5rem;
   }
 </style>

@@ -1,10 +1,12 @@
 <script lang="ts">
   import { lacksTrack } from '../../../src-shared/api/draft';
-  import { counted, formatBytes, formatCount, formatTime } from '../../../src-shared/units';
+  import { counted, formatBytes, formatCount } from '../../../src-shared/units';
   import Icon from '../../controls/Icon.svelte';
   import { keysText } from '../../controls/keys-text';
   import Notice from '../../controls/Notice.svelte';
+  import { roughTime } from '../../controls/number-text';
   import Popover from '../../controls/Popover.svelte';
+  import Progress from '../../controls/Progress.svelte';
   import { perform } from '../../state/commands';
   import { currentApp, currentSession } from '../../state/context';
   import { inPlainWords } from '../../state/session/setting-keys';
@@ -18,7 +20,6 @@
     simulation.showsPreview || simulation.outOfDate ? [] : (viewer.showing?.runs[0].warnings ?? []),
   );
   const warnings = $derived([...new Set([...(estimate.value?.warnings ?? []), ...shownWarnings])]);
-  const roughly = (seconds: number): string => formatTime(Math.max(1, Math.round(seconds)), 2);
 </script>
 
 <section aria-label="Run">
@@ -28,12 +29,7 @@
   <div class="bar">
     {#if job}
       <button class="go" onclick={() => perform(app, 'cancel')}><Icon name="stop" />Cancel</button>
-      <progress class="grow" aria-label="Progress of the run" value={job.done}></progress>
-      <span class="left muted figures">
-        {#if job.state === 'planning'}Preparing the terrain…{:else}
-          {Math.floor(100 * job.done)}%{job.secondsLeft === null ? '' : ` · ${roughly(job.secondsLeft)} left`}
-        {/if}
-      </span>
+      <Progress of="run" {job} stage={job.state === 'planning' ? 'Preparing the terrain…' : undefined} />
     {:else}
       <button
         class="go primary"
@@ -43,12 +39,12 @@
       >
         <Icon name="play" />Run
       </button>
-      <p class="muted clip grow">
+      <p class="estimate muted grow">
         {#if lacksTrack(editor.draft)}Draw a track on the map first.
         {:else if !editor.runnable}Correct the setting marked in red.
         {:else if estimate.value}
           {@const { lines, seconds, diskBytes, memoryBytes } = estimate.value}
-          {formatCount(lines)} lines · about {roughly(seconds)} · {formatBytes(diskBytes, 2)} on disk · {formatBytes(
+          {formatCount(lines)} lines · about {roughTime(seconds)} · {formatBytes(diskBytes, 2)} on disk · {formatBytes(
             memoryBytes,
             2,
           )} of memory
@@ -117,8 +113,11 @@
     width: 7rem;
     height: 2.25rem;
   }
-  .left {
-    min-width: 10rem;
+  .estimate {
+    max-height: 2.4em;
+    overflow: hidden;
+    line-height: 1.2;
+    white-space: normal;
   }
   .savings {
     width: 30rem;

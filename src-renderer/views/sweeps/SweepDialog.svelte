@@ -4,12 +4,14 @@
   import { checkSweep, countCases } from '../../../src-shared/sweeps/cases';
   import type { SweptSetting } from '../../../src-shared/sweeps/sweep';
   import { usualSettings } from '../../../src-shared/sweeps/usual-settings';
-  import { formatCount, formatTime } from '../../../src-shared/units';
+  import { formatCount } from '../../../src-shared/units';
   import ChoiceField from '../../controls/ChoiceField.svelte';
   import Dialog from '../../controls/Dialog.svelte';
   import Fold from '../../controls/Fold.svelte';
   import Icon from '../../controls/Icon.svelte';
   import Notice from '../../controls/Notice.svelte';
+  import { roughTime } from '../../controls/number-text';
+  import ProgressRow from '../../controls/ProgressRow.svelte';
   import { reportExport } from '../../state/actions/exports';
   import { call } from '../../state/api/client';
   import { currentApp, currentSession } from '../../state/context';
@@ -32,7 +34,6 @@
   let chosen = $state<number>();
   const verdicts = $derived(kept?.verdicts ?? []);
   const shown = $derived(verdicts.find(({ index }) => index === chosen) ?? verdicts.at(-1));
-  const roughly = (seconds: number): string => formatTime(Math.max(1, Math.round(seconds)), 2);
 
   const { settings, problem } = $derived.by((): { settings?: SweptSetting[]; problem?: string } => {
     if (!editor.runnable)
@@ -80,15 +81,7 @@
     <div class="stack side">
       <SweepForm bind:typed disabled={!!job} />
       {#if job}
-        <div class="row">
-          <button type="button" onclick={() => sweep.stop()}><Icon name="stop" />Stop</button>
-          <progress class="grow" aria-label="Progress of the sweep" value={job.done}></progress>
-          <span class="muted figures">
-            {Math.floor(100 * job.done)}%{job.secondsLeft === null
-              ? ''
-              : ` · ${roughly(job.secondsLeft)} left`}
-          </span>
-        </div>
+        <ProgressRow of="sweep" {job} onstop={() => sweep.stop()} />
         <p class="muted">It carries on if you close this. Stopping keeps the finished cases.</p>
       {:else}
         <div class="row">
@@ -97,7 +90,7 @@
             {@const [cases, seconds] = [countCases(settings), simulation.estimate.value?.seconds]}
             <span class="muted">
               {formatCount(cases)} case{cases > 1 ? 's' : ''}{seconds
-                ? `, about ${roughly(seconds)} each`
+                ? `, about ${roughTime(seconds)} each`
                 : ''}
             </span>
           {/if}
