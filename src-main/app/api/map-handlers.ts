@@ -23,7 +23,7 @@ export function mapHandlers({ views, image }: Workspace): Pick<Handlers, Names> 
   return {
     identify: ({ file }) => identify(file),
     inspectDem: ({ top }) =>
-      withDem(top, ({ description }) => ({ description, facts: describeDem(description) })),
+      withDem(top, ({ description }) => ({ description, facts: describeDem(description, top.offsetM) })),
     demPicture: ({ top, grid }) => withDem(top, async (dem) => Float32Array.from(await dem.overview(grid))),
     inspectTrack: ({ file, draft }) => reportTrack(chosenInput(file), draft),
     async openTerrain({ draft }) {

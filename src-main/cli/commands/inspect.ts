@@ -74,9 +74,10 @@ async function inspect(file: string, values: Values): Promise<Finding> {
       `${file} is not a DEM, a GeoJSON track or a recording. To check a scenario, use "echolith run FILE --dry-run".`,
     );
   }
+  const offsetM = anyNumber('offset-m', values['offset-m']);
   const dem = await openDem(file, {
     heights: choice('heights', values.heights, ['elevation', 'radius']),
-    offsetM: anyNumber('offset-m', values['offset-m']),
+    offsetM,
     heightUnit: choice('height-unit', values['height-unit'], ['m', 'km']),
     datum:
       Number(values.datum) > 0
@@ -88,7 +89,7 @@ async function inspect(file: string, values: Values): Promise<Finding> {
   await dem.close();
   return {
     json: { kind: 'dem', ...dem.description },
-    rows: describeDem(dem.description),
+    rows: describeDem(dem.description, offsetM),
     warnings: dem.description.warnings,
   };
 }

@@ -32,7 +32,7 @@ function placeRows(description: DemDescription): [string, string][] {
 }
 
 /** How a DEM was understood, in words. Its warnings are left to the caller. */
-export function describeDem(description: DemDescription): [label: string, value: string][] {
+export function describeDem(description: DemDescription, offsetM = 0): [label: string, value: string][] {
   const { format, width, height, pixelSizeM, heights, datum, minM, maxM, nodataShare } = description;
   const sampled = description.statisticsExact ? '' : ' (from a sample)';
   const share = nodataShare > 0 && nodataShare < 0.0005 ? 'under 0.1' : figure(100 * nodataShare, 1);
@@ -46,7 +46,12 @@ export function describeDem(description: DemDescription): [label: string, value:
     ...placeRows(description),
     ['Heights', heights === 'radius' ? 'radii' : 'elevations'],
     ['Datum', datum + (description.datumAssumed ? ' (assumed)' : '')],
-    ['Range', nodataShare === 1 ? 'unknown' : range(minM, maxM, 1, ` m${sampled}`)],
+    [
+      'Range',
+      nodataShare === 1
+        ? 'unknown'
+        : range(minM + offsetM, maxM + offsetM, 1, ` m${offsetM ? ', with the offset' : ''}${sampled}`),
+    ],
     ['Nodata', `${share}%${sampled}`],
   ];
 }

@@ -117,7 +117,7 @@
       <ChoiceField
         label="Datum"
         options={{
-          '': 'The usual one',
+          '': description.body === 'Mars' ? 'Assume the areoid' : "Assume the file's ellipsoid",
           ...(description.body === 'Mars' && { areoid: 'The areoid' }),
           ellipsoid: "The file's ellipsoid",
           sphere: 'A sphere',
@@ -158,7 +158,7 @@
       value={top.latitudes ?? ''}
       onchange={(value) => correct('latitudes', value)}
     />
-    {#if asksBody}
+    {#if asksBody && description}
       <ChoiceField
         label="Simulate on"
         options={BODY_LABELS}

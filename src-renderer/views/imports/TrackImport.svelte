@@ -72,19 +72,19 @@
         It has no altitudes, so the altitude under Track applies to every row. Check it there.
       </Notice>{/if}
     {#if !hasTime}<Notice>It has no times, so the speed under Track applies. Check it there.</Notice>{/if}
-    <h3 id="rows-to-use">Rows to use</h3>
-    <div class="choices" role="radiogroup" aria-labelledby="rows-to-use">
-      {#each choices as { text }, index (index)}
-        <label class="check">
-          <input
-            type="radio"
-            name="rows"
-            checked={index === chosen}
-            onchange={() => (picked = index)}
-          />{text}
-        </label>
-      {/each}
-    </div>
+    {#if choices.length > 1}<h3 id="rows-to-use">Rows to use</h3>
+      <div class="choices" role="radiogroup" aria-labelledby="rows-to-use">
+        {#each choices as { text }, index (index)}
+          <label class="check">
+            <input
+              type="radio"
+              name="rows"
+              checked={index === chosen}
+              onchange={() => (picked = index)}
+            />{text}
+          </label>
+        {/each}
+      </div>{/if}
     {#if report.value.mission}<MissionOffer
         mission={report.value.mission}
         {draft}

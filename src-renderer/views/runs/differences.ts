@@ -7,6 +7,8 @@ const PARTS = {
   targets: 'targets',
   track: 'track',
   instrument: 'instrument',
+  antenna: 'antenna',
+  ionosphere: 'ionosphere',
   source: 'source',
   noise: 'noise',
   passive: 'passive method',

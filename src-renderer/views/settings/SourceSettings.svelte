@@ -14,6 +14,7 @@
   const session = currentSession();
   const { editor } = session;
   const { fluxWm2Hz, polarization, waveform } = $derived(editor.draft.source);
+  const isHeard = $derived(editor.draft.output.modes.some((mode) => mode !== 'active'));
   const bandwidthHz = $derived(instrumentOf(editor.draft).bandwidthHz);
 
   const GALACTIC_FLUX_WM2HZ = 1e-19;
@@ -35,9 +36,12 @@
 <Fold
   section
   title="Source"
-  gist="{WAVEFORMS[waveform.kind]} · {fluxWm2Hz} W/m²/Hz"
+  gist={isHeard ? `${WAVEFORMS[waveform.kind]} · ${fluxWm2Hz} W/m²/Hz` : 'not used'}
   faulty={editor.isFaulty('source')}
 >
+  {#if !isHeard}<small class="muted">
+      Only the noisy active and passive modes hear it. Tick them under Processing.
+    </small>{/if}
   <Setting wide key="source.fluxWm2Hz" label="Flux" unit="W/m²/Hz" />
   <small class="muted">{formatNumber(fluxWm2Hz / GALACTIC_FLUX_WM2HZ)} × the galactic background</small>
   <SourceDirection />

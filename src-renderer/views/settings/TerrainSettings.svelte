@@ -25,7 +25,8 @@
   const latitudeDeg = $derived(middleLatitudeDeg(scene.terrain.value?.map.dems[0]));
   const { body, layers } = $derived(editor.draft);
   const radiusM = $derived(bodyRadiusM({ body }));
-  const mapDem = $derived(scene.terrain.value?.map.dems.find(Boolean));
+  const map = $derived(scene.terrain.value?.map);
+  const mapDem = $derived(map?.dems.find(Boolean));
   const hasAreoid = $derived(body === 'mars' || mapDem?.body === 'Mars');
   let opened = $state<number>();
 
@@ -76,8 +77,15 @@
     <ChoiceSetting
       key="datum"
       label="Datum"
-      options={{ '': 'As the DEM has it', ...(hasAreoid && { areoid: 'Areoid' }), sphere: 'Sphere' }}
+      options={{
+        '': mapDem ? "The DEM's own" : "The body's own",
+        ...(hasAreoid && { areoid: 'Areoid' }),
+        sphere: 'Sphere',
+      }}
     />
+  {/if}
+  {#if map?.hasLonLat && (mapDem || hasAreoid)}
+    <small class="muted">Elevations and altitudes are above {map.datum}.</small>
   {/if}
   <ul>
     {#each layers as layer, index (index)}

@@ -83,13 +83,16 @@
         label="Lines"
         options={{ rows: 'One for each row', prf: 'Filled in at the PRF' }}
       />{/if}
-    <Setting key="track.altitudeM" label="Altitude" unit="km" fallback="from table" note={fresnel} />
-    {#if typeof track.datum !== 'object' && (editor.draft.body === 'mars' || track.datum)}<ChoiceSetting
-        key="track.datum"
-        label="Altitudes' datum"
-        options={{ '': "The project's", areoid: 'Areoid', ellipsoid: 'Ellipsoid' }}
-      />{/if}
-    <Setting key="track.speedMps" label="Speed" unit="m/s" fallback="from table" />
+    {@const isGiven = (track.altitudeM ?? track.speedMps ?? track.datum) !== undefined}
+    <Fold title="Altitude and speed" gist={isGiven ? '' : 'from the table'} open={isGiven}>
+      <Setting key="track.altitudeM" label="Altitude" unit="km" fallback="from table" note={fresnel} />
+      {#if typeof track.datum !== 'object' && (editor.draft.body === 'mars' || track.datum)}<ChoiceSetting
+          key="track.datum"
+          label="Altitudes' datum"
+          options={{ '': "The project's", areoid: 'Areoid', ellipsoid: 'Ellipsoid' }}
+        /><small class="muted">A table of radii needs no datum.</small>{/if}
+      <Setting key="track.speedMps" label="Ground speed" unit="m/s" fallback="from table" />
+    </Fold>
   {:else if track.kind === 'spice'}
     <SpiceTrack {track} />
   {:else}
@@ -108,7 +111,7 @@
     {:else}
       <Setting
         key="track.speedMps"
-        label="Speed"
+        label={track.kind === 'drawn' ? 'Ground speed' : 'Speed'}
         unit="m/s"
         note={track.kind === 'drawn' && outline ? formatTime(outline.lengthM / track.speedMps) : ''}
       />

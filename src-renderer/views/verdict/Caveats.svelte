@@ -10,9 +10,8 @@
 </script>
 
 {#each caveats as caveat (caveat.reason)}
-  {@const text = inPlainWords(caveatText(caveat))}
   {#if caveat.state === 'withheld'}<Notice>
-      {text}
+      {inPlainWords(`${caveat.reason} ${caveat.remedy}`)}
       {#if leads}<Remedies message={caveat.remedy} />{/if}
-    </Notice>{:else}<p class="muted">{text}</p>{/if}
+    </Notice>{:else}<p class="muted">{inPlainWords(caveatText(caveat))}</p>{/if}
 {/each}

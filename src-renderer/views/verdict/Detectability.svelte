@@ -162,7 +162,7 @@
       <p class="muted">
         {[LEVEL_LABELS[judged.detection.level], ...(viewer.showing?.runs[0].sourceLabels ?? [])].join(' · ')}.
         The radar equation is for smooth, level layers.
-        {#if looks > 1}{formatNumber(looks, 2)} looks ease the thresholds to {fixed(
+        {#if looks > 1}{formatNumber(looks, 2)} independent looks ease the thresholds to {fixed(
             entries[0].thresholds.minSnrDb,
             1,
           )} and {fixed(entries[0].thresholds.minScrDb, 1)} dB.{/if}

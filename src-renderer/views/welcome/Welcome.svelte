@@ -55,13 +55,23 @@
         <button onclick={() => perform(app, 'open')}><Icon name="folder" />Open a project</button>
         <button onclick={() => perform(app, 'new')}><Icon name="plus" />New project</button>
       </div>
-      <p class="muted">
-        GeoTIFF, PDS3, PDS4, ISIS3, VICAR or ENVI.{desktop ? ' Or drop files on this window.' : ''}
-        A DEM and
-        <button class="link" onclick={() => perform(app, 'importTrack')}>a SHARAD geometry table</button> make
-        a cluttergram. A mission's
-        <button class="link" onclick={() => perform(app, 'openKernels')}>SPICE kernels</button> give its best flyby.
-      </p>
+      <dl>
+        <dt>Would we see this layer?</dt>
+        <dd class="muted">Open a DEM, draw a track and add the layer.</dd>
+        <dt>Is that reflector clutter?</dt>
+        <dd class="muted">
+          Open <button class="link" onclick={() => perform(app, 'importTrack')}>
+            a SHARAD geometry table
+          </button>, its DEM and the measured radargram.
+        </dd>
+        <dt>Which flyby is best?</dt>
+        <dd class="muted">
+          Open a mission's <button class="link" onclick={() => perform(app, 'openKernels')}>
+            SPICE kernels
+          </button>.
+        </dd>
+      </dl>
+      {#if desktop}<p class="drop muted">Or drop the files on this window, all at once.</p>{/if}
       <h2>Recent</h2>
       <ul>
         {#each welcome.value?.recent ?? [] as { file, name } (file)}
@@ -140,13 +150,17 @@
     display: grid;
     grid-template-columns: 1fr 1fr;
     gap: 0.5rem;
-    margin-bottom: 0.75rem;
+    margin-bottom: 1.75rem;
   }
   .actions button {
     height: 2.75rem;
   }
   .actions .primary {
     grid-column: 1 / -1;
+  }
+  dt,
+  .drop {
+    margin-top: 0.75rem;
   }
   .entry {
     display: grid;
@@ -187,7 +201,8 @@
   .waiting {
     overflow-wrap: anywhere;
   }
-  b {
+  b,
+  dt {
     font-weight: 600;
   }
 </style>
