@@ -7,6 +7,7 @@
   import { fixed } from '../../controls/number-text';
   import { currentApp } from '../../state/context';
   import { isHidden } from './jupiter-shapes';
+  import { isLevel } from './relief';
   import { FULL_COVERAGE, MAP_COLOURS } from './shapes';
 
   const {
@@ -56,16 +57,17 @@
         </li>{/if}
       {#if jupiterIsDown}<li><i style:background={MAP_COLOURS.jupiterDown}></i>Jupiter is down</li>{/if}
       {#if stations.some(isHidden)}<li>
-          <i style:background={MAP_COLOURS.hidden}></i>Hidden from the platform
+          <i style:background={MAP_COLOURS.hidden}></i>Jupiter is behind the moon
         </li>{/if}
       {#if stations.some(({ coverage }) => coverage < FULL_COVERAGE)}<li>
-          <i style:background={MAP_COLOURS.gap}></i>Swath leaves the data
+          <i style:background={MAP_COLOURS.gap}></i>Footprint leaves the DEM
         </li>{/if}
     </ul>
   {/if}
   <div>
-    <div class="ramp" style:background="linear-gradient(to right, {colorStops('terrain').join()})"></div>
-    <div class="ends"><span>{fixed(rangeM[0], 0)}</span><span>{fixed(rangeM[1], 0)} m</span></div>
+    {#if isLevel(rangeM)}Level, at {fixed(rangeM[0], 0)} m{:else}
+      <div class="ramp" style:background="linear-gradient(to right, {colorStops('terrain').join()})"></div>
+      <div class="ends"><span>{fixed(rangeM[0], 0)}</span><span>{fixed(rangeM[1], 0)} m</span></div>{/if}
     {#if datum}<div class="datum muted">above {datum}</div>{/if}
   </div>
   {#if barM > 0}<div class="row">

@@ -3,7 +3,7 @@
   import { buffer, getWidth, type Extent } from 'ol/extent';
   import { tick, untrack } from 'svelte';
   import { lacksTrack } from '../../../src-shared/api/draft';
-  import { isFocusedLevel, layerName } from '../../../src-shared/scenario/scenario';
+  import { isFocusedLevel, isPlaced, layerName } from '../../../src-shared/scenario/scenario';
   import type { MapPoint, TrackStation } from '../../../src-shared/terrain/scene-view';
   import Choice from '../../controls/Choice.svelte';
   import Icon from '../../controls/Icon.svelte';
@@ -26,7 +26,7 @@
   import { MapCanvas } from './map-canvas';
   import MapKey from './MapKey.svelte';
   import { heightsOf, reliefRange, reliefSource } from './relief';
-  import { clutterShapes, cursorShape, graticuleShapes, trackShapes } from './shapes';
+  import { clutterShapes, cursorShape, graticuleLabels, graticuleShapes, trackShapes } from './shapes';
   import { TargetTool } from './target-tool.svelte';
   import TargetCard from './TargetCard.svelte';
   import { TrackTool } from './track-tool.svelte';
@@ -48,6 +48,12 @@
   const outline = $derived(scene.outline.value);
   const clutterReachM = $derived(simulation.estimate.value?.clutterReachM);
   const frame = $derived(terrain && new MapFrame(terrain.map));
+  /** Synthetic ground is no real place, unless the track or Jupiter makes it one. */
+  const inDegrees = $derived.by(() => {
+    const { track, source } = editor.draft;
+    const isOnGlobe = !isPlaced(track) || track.coordinates === 'lonlat' || !!source.direction;
+    return !!terrain?.map.hasLonLat && (terrain.map.kind !== 'local' || isOnGlobe);
+  });
   const frameKey = $derived(frame?.key);
   const layer = $derived(chosenLayer < (scene.terrain.answered?.layers.length ?? 0) ? chosenLayer : 0);
   const relief = $derived(terrain && frame && { terrain: terrain.key, layer, frame });
@@ -57,7 +63,12 @@
     ),
   );
 
-  const drape = new Drape(dialogs, canvas, () => terrain && frame && { terrain: terrain.key, frame });
+  const drape = new Drape(
+    dialogs,
+    session.display,
+    canvas,
+    () => terrain && frame && { terrain: terrain.key, frame },
+  );
   const tool = new TrackTool(
     dialogs,
     session,
@@ -77,21 +88,16 @@
     if (lacksTrack(editor.draft)) seeking = true;
     else if (untrack(() => seeking) && (!tool.drawing || simulation.job) && !scene.outline.busy) {
       seeking = false;
-      void tick().then(
-        () =>
-          frame?.bounded &&
-          outline &&
-          canvas.fitAround(outline.stations.map(({ nadir }) => frame.toView(nadir))),
-      );
+      void tick().then(() => frame?.bounded && outline?.lengthM && frameTrack());
     }
   });
   const rangeM = new Resource(() => relief, reliefRange, {
     key: ({ terrain, layer }) => `${terrain} ${layer}`,
   });
   const graticule = new Resource(
-    () => terrain && frame && extent && { terrain, frame, extent },
-    ({ terrain, frame, extent }) => graticuleOf(terrain, frame, extent),
-    { key: ({ terrain, extent }) => `${terrain.key} ${extent}` },
+    () => terrain && frame && extent && { terrain, frame, extent, inDegrees },
+    ({ terrain, frame, extent, inDegrees }) => graticuleOf(terrain, frame, extent, inDegrees),
+    { key: ({ terrain, extent, inDegrees }) => `${terrain.key} ${extent} ${inDegrees}` },
   );
   const jupiterDown = new Resource(
     () =>
@@ -104,9 +110,7 @@
   );
   const shaded = $derived((outline?.jupiterDirection && jupiterDown.value) || []);
   const underPointer = new Resource(
-    () =>
-      relief &&
-      pointer && { relief, pointer, hasLonLat: terrain?.map.hasLonLat && terrain.map.kind !== 'local' },
+    () => relief && pointer && { relief, pointer, hasLonLat: inDegrees },
     async ({ relief, pointer, hasLonLat }) => {
       const [x, y] = relief.frame.toMap(pointer);
       const [heightM] = await heightsOf(
@@ -137,6 +141,13 @@
     canvas.fitTrack(tool.points);
   }
 
+  /** Closer than `fitTrack`, which takes in the clutter too. */
+  function frameTrack(): void {
+    if (!frame || !outline) return;
+    if (outline.lengthM > 0) canvas.fitAround(outline.stations.map(({ nadir }) => frame.toView(nadir)));
+    else fitTrack();
+  }
+
   $effect(() => {
     if (frameKey) untrack(() => frame && canvas.setFrame(frame));
   });
@@ -146,16 +157,11 @@
       shown && rangeM.value ? reliefSource(shown, rangeM.value, canvas.projection) : null,
     );
   });
-  $effect(() =>
-    canvas.draw(
-      'graticule',
-      graticuleShapes(
-        graticule.value?.lines ?? [],
-        getWidth(graticule.answered?.extent ?? [0, 0, 0, 0]),
-        theme.ink,
-      ),
-    ),
-  );
+  $effect(() => {
+    const lines = graticule.value?.lines ?? [];
+    canvas.draw('graticule', graticuleShapes(lines, getWidth(graticule.answered?.extent ?? [0, 0, 0, 0])));
+    canvas.draw('labels', graticuleLabels(lines, theme.ink));
+  });
   $effect(() => {
     const reaches = simulation.estimate.value?.clutterReaches;
     const reachM = ({ distanceM }: TrackStation): number =>
@@ -187,7 +193,7 @@
     const origin =
       track?.kind === 'table' ? track.path : track?.kind === 'spice' ? track.start : framed || 'drawn';
     if (!outline || !frame || origin === framed) return;
-    if (frame.bounded || track?.kind === 'table' || track?.kind === 'spice') untrack(fitTrack);
+    if (frame.bounded || (track && !isPlaced(track))) untrack(frameTrack);
     framed = origin;
   });
   $effect(() => {

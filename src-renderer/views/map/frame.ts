@@ -3,8 +3,8 @@ import { RADIANS_PER_DEGREE } from '../../../src-shared/constants';
 import type { MapGrid } from '../../../src-shared/terrain/dem-description';
 import type { MapPoint, SceneMap } from '../../../src-shared/terrain/scene-view';
 
-/** Synthetic terrain has no edge; this is as far as its map goes. */
-const SYNTHETIC_REACH_M = 2 ** 22;
+/** Synthetic terrain has no edge; its map goes this far, which is more than once round Mars. */
+const SYNTHETIC_REACH_M = 2 ** 25;
 const SYNTHETIC_FINEST_M = 1;
 
 /**

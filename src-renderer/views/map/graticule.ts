@@ -96,13 +96,33 @@ async function groundScale({ key, map }: Terrain, frame: MapFrame, shown: Extent
   return Math.hypot(...a.map((part, axis) => part - b[axis])) / step || frame.metresPerUnit;
 }
 
-export async function graticuleOf(terrain: Terrain, frame: MapFrame, view: Extent): Promise<Graticule> {
+/** A round body with no DEM is mapped in metres along its equator and its meridians. */
+async function globeGraticule(terrain: string, [left, bottom, right, top]: Extent): Promise<Graticule> {
+  const [[metresPerDegree]] = await convertPoints(terrain, [[1, 0]], 'map');
+  const [south, north] = [bottom, top].map((y) => Math.max(-90, Math.min(90, y / metresPerDegree)));
+  return {
+    metresPerUnit: Math.cos((RADIANS_PER_DEGREE * (south + north)) / 2),
+    lines: mesh([left / metresPerDegree, right / metresPerDegree], [south, north], true).map((line) => ({
+      ...line,
+      points: line.points.map(([lon, lat]) => [lon * metresPerDegree, lat * metresPerDegree]),
+    })),
+  };
+}
+
+/** `inDegrees`: whether the map's places are real ones. */
+export async function graticuleOf(
+  terrain: Terrain,
+  frame: MapFrame,
+  view: Extent,
+  inDegrees: boolean,
+): Promise<Graticule> {
   const shown = getIntersection(view, frame.extent);
   if (isEmpty(shown)) return { lines: [], metresPerUnit: frame.metresPerUnit };
+  const { kind } = terrain.map;
+  if (kind === 'local' && inDegrees) return globeGraticule(terrain.key, shown);
   const { minX, maxX, minY, maxY } = frame.grid(shown, 1, 1);
-  const { kind, hasLonLat } = terrain.map;
   const lines =
-    kind === 'projected' && hasLonLat
+    kind === 'projected' && inDegrees
       ? await projectedMesh(terrain.key, frame, shown)
       : mesh([minX, maxX], [minY, maxY], kind === 'geographic');
   const slack = getWidth(shown) * 1e-6;

@@ -2,7 +2,7 @@
 import { pairs, range } from 'd3-array';
 import { getIntersection, isEmpty, type Extent } from 'ol/extent';
 import type Feature from 'ol/Feature';
-import { MultiLineString, MultiPolygon } from 'ol/geom';
+import { MultiLineString, Polygon } from 'ol/geom';
 import { Style } from 'ol/style';
 import { RADIANS_PER_DEGREE } from '../../../src-shared/constants';
 import type { MapPoint, TrackOutline, TrackStation } from '../../../src-shared/terrain/scene-view';
@@ -62,7 +62,8 @@ export async function jupiterDownShapes(
   if (cells.length === 0) return [];
   return [
     styled(
-      new MultiPolygon(cells.map(({ down }) => [[...down, down[0]]])),
+      // As rings of one shape the cells are filled at once, and show no seams.
+      new Polygon(cells.map(({ down }) => [...down, down[0]])),
       new Style({ fill: fill(MAP_COLOURS.jupiterDown) }),
     ),
     styled(

@@ -25,10 +25,12 @@ const SHEETS = [
   'track',
   'echo',
   'firstReturn',
+  'labels',
   'sketch',
   'cursor',
 ] as const;
-const FIT_PADDING_PX = 12;
+/** Top, right, bottom and left. A track is kept clear of the labels and the key. */
+const PADDINGS_PX = { ground: [12, 12, 12, 12], track: [24, 70, 12, 185] };
 const MOST_TALLNESS = 1.6;
 const REFIT_CHANGE = 0.2;
 
@@ -50,14 +52,14 @@ export class MapCanvas {
     SHEETS.map((name) => [name, new VectorSource<Feature>({ wrapX: false })]),
   );
 
-  private fitted?: { extent: Extent; size: number[]; pose: string };
+  private fitted?: { extent: Extent; padding: number[]; size: number[]; pose: string };
 
   constructor() {
     const vectors = [...this.sheets].map(
       ([name, source]) =>
         new VectorLayer({
           source,
-          declutter: name === 'graticule',
+          declutter: name === 'labels',
           updateWhileAnimating: true,
           updateWhileInteracting: true,
         }),
@@ -93,14 +95,17 @@ export class MapCanvas {
   fitAround(points: number[][]): void {
     const extent = boundingExtent(points);
     const spread = Math.max(getWidth(extent), getHeight(extent));
-    if (spread > 0) this.fit(buffer(extent, spread / 8));
+    if (spread > 0) this.fit(buffer(extent, spread / 30), PADDINGS_PX.track);
   }
 
-  fit(extent: Extent): void {
+  fit(extent: Extent, padding: number[] = PADDINGS_PX.ground): void {
     this.map.updateSize();
     const view = this.map.getView();
-    view.fit(extent, { padding: Array<number>(4).fill(FIT_PADDING_PX) });
-    this.fitted = { extent, size: this.map.getSize() ?? [], pose: this.pose };
+    view.fit(extent, { padding });
+    // Where it clears the key anyway, it stands in the middle.
+    const [[x], [, y], [width]] = [getCenter(extent), view.getCenter() ?? [0, 0], this.map.getSize() ?? [0]];
+    if (getWidth(extent) / (view.getResolution() ?? 1) < width - 2 * padding[3]) view.setCenter([x, y]);
+    this.fitted = { extent, padding, size: this.map.getSize() ?? [], pose: this.pose };
   }
 
   private get pose(): string {
@@ -114,14 +119,17 @@ export class MapCanvas {
     const changed = map
       .getSize()
       ?.some((side, axis) => Math.abs(side / (fitted?.size[axis] ?? side) - 1) > REFIT_CHANGE);
-    if (changed && fitted?.pose === this.pose) this.fit(fitted.extent);
+    if (changed && fitted?.pose === this.pose) this.fit(fitted.extent, fitted.padding);
   }
 
   fitTrack(points: number[][]): void {
     const drawn = (['track', 'clutter'] as const).map(
       (name) => this.sheets.get(name)?.getExtent() ?? createEmpty(),
     );
-    this.fit(drawn.reduce((all, one) => extend(all, one), boundingExtent(points)));
+    this.fit(
+      drawn.reduce((all, one) => extend(all, one), boundingExtent(points)),
+      PADDINGS_PX.track,
+    );
   }
 
   fitEcho(): void {

@@ -22,11 +22,12 @@ export async function heightsOf({ terrain, layer }: Relief, grid: MapGrid): Prom
   return new Float32Array(await call('heights', { terrain, layer, grid }));
 }
 
-/** The heights that the colours span. Level ground takes the middle colour. */
 export function heightRange(heightsM: Float32Array): Interval {
   const [least = 0, most = 0] = rangeOf(heightsM);
-  return most - least < 1 ? [least - 1, most + 1] : [least, most];
+  return [least, most];
 }
+
+export const isLevel = ([least, most]: Interval): boolean => most - least < 1;
 
 export async function reliefRange(relief: Relief): Promise<Interval> {
   const { frame } = relief;
@@ -47,7 +48,8 @@ export function paintRelief(
   const exaggeration = Math.max(3, Math.sqrt(pixelM / 100));
   const pixels = shadedRelief(
     { heightsM, columns, rows, pixelSizeM: [pixelM, pixelM] },
-    rangeM,
+    // Level ground takes the middle colour.
+    isLevel(rangeM) ? [rangeM[0] - 1, rangeM[1] + 1] : rangeM,
     exaggeration,
   );
   [canvas.width, canvas.height] = [columns - 2, rows - 2];

@@ -2,6 +2,7 @@ import { greatest, least, range } from 'd3-array';
 import Feature from 'ol/Feature';
 import { LineString, MultiLineString, Point, Polygon, type Geometry } from 'ol/geom';
 import { Circle, Fill, Icon, RegularShape, Stroke, Style, Text } from 'ol/style';
+import type { StyleLike } from 'ol/style/Style';
 import type { MapPoint, TrackOutline, TrackStation } from '../../../src-shared/terrain/scene-view';
 import type { Ink } from '../../state/theme.svelte';
 import type { MapFrame } from './frame';
@@ -29,11 +30,15 @@ export const HANDLE_STYLE = new Style({
   image: new Circle({ radius: 4.5, fill: fill('#fff'), stroke: stroke(MAP_COLOURS.track, 2) }),
 });
 export const SKETCH_STYLE = new Style({ stroke: stroke(MAP_COLOURS.track, 1.5, [4, 4]) });
+/** A wider tint would pass for the colour of the ground. */
+const WIDEST_TINT_PX = 40;
+const FRESNEL_TINT = new Style({ fill: fill('rgba(216, 27, 63, 0.25)') });
+const FRESNEL_EDGE = new Style({ stroke: stroke('rgba(216, 27, 63, 0.45)', 3) });
 const CURSOR_STYLE = new Style({
   image: new Circle({ radius: 4.5, fill: fill('#111'), stroke: stroke('#fff', 2) }),
 });
 
-export function styled(geometry: Geometry, style: Style | Style[]): Feature {
+export function styled(geometry: Geometry, style: StyleLike): Feature {
   const feature = new Feature(geometry);
   feature.setStyle(style);
   return feature;
@@ -74,13 +79,15 @@ export function unbroken<T>(items: T[], at: (item: T) => MapPoint, longest: numb
   return pieces;
 }
 
-export function graticuleShapes(
-  lines: GridLine[],
-  viewWidth: number,
-  { remPx, text: textColour, panel }: Ink,
-): Feature[] {
-  const lineStyle = new Style({ stroke: stroke('rgba(20, 28, 38, 0.22)', 1) });
-  return lines.flatMap(({ points, label, meridian }) => {
+export function graticuleShapes(lines: GridLine[], viewWidth: number): Feature[] {
+  const style = new Style({ stroke: stroke('rgba(20, 28, 38, 0.22)', 1) });
+  return lines.map(({ points }) =>
+    styled(new MultiLineString(unbroken(points, (point) => point, viewWidth / 4)), style),
+  );
+}
+
+export function graticuleLabels(lines: GridLine[], { remPx, text: textColour, panel }: Ink): Feature[] {
+  return lines.map(({ points, label, meridian }) => {
     // Labels stand along the top and the right, clear of the legend and the scale bar.
     const end = (meridian ? greatest(points, ([, y]) => y) : least(points, ([x]) => -x)) ?? points[0];
     const text = new Text({
@@ -91,8 +98,7 @@ export function graticuleShapes(
       stroke: stroke(panel, 2.5),
       ...(meridian ? { textBaseline: 'top', offsetY: 4 } : { textAlign: 'right', offsetX: -4 }),
     });
-    const pieces = unbroken(points, (point) => point, viewWidth / 4);
-    return [styled(new MultiLineString(pieces), lineStyle), styled(new Point(end), new Style({ text }))];
+    return styled(new Point(end), new Style({ text }));
   });
 }
 
@@ -132,11 +138,12 @@ function pieceShapes(stations: TrackStation[], frame: MapFrame): Feature[] {
   const band = (
     centre: (station: TrackStation) => MapPoint,
     radiusM: (station: TrackStation) => number,
-    style: Style,
+    style: StyleLike,
   ): Feature => styled(new Polygon([swath(stations, centre, radiusM).map(frame.toView)]), style);
   const nadirOf = ({ nadir }: TrackStation): MapPoint => nadir;
   const footprintM = ({ footprintRadiusM }: TrackStation): number => footprintRadiusM;
   const path = stations.map(({ nadir }) => frame.toView(nadir));
+  const fresnelUnits = stations[0].fresnelRadiusM * Math.hypot(...frame.toView(stations[0].left));
   const gaps = range(1, stations.length).filter(
     (at) => Math.min(stations[at - 1].coverage, stations[at].coverage) < FULL_COVERAGE,
   );
@@ -150,7 +157,7 @@ function pieceShapes(stations: TrackStation[], frame: MapFrame): Feature[] {
     band(
       nadirOf,
       ({ fresnelRadiusM }) => fresnelRadiusM,
-      new Style({ fill: fill('rgba(216, 27, 63, 0.25)') }),
+      (_, resolution) => (fresnelUnits > WIDEST_TINT_PX * resolution ? FRESNEL_EDGE : FRESNEL_TINT),
     ),
     styled(
       new MultiLineString(gaps.map((at) => path.slice(at - 1, at + 1))),
