@@ -32,7 +32,7 @@ export function checkDraft(input: unknown): { draft?: Draft; problems: Problem[]
   return { draft: scenario, problems };
 }
 
-/** A setting that names a file. */
+/** A setting that names a file which runs read. */
 export interface InputSetting {
   key: string;
   kind: 'dem' | 'track' | 'kernel' | 'recording' | 'antenna';
@@ -71,7 +71,9 @@ export function copyDraft(draft: Draft): Draft {
 
 export function withPaths(draft: Draft, change: (path: string) => string): Draft {
   const copy = copyDraft(draft);
-  for (const { holder } of inputSettings(copy)) holder.path = change(holder.path);
+  const { image, measured } = copy.display ?? {};
+  for (const holder of [...inputSettings(copy).map((input) => input.holder), image, measured])
+    if (holder) holder.path = change(holder.path);
   return copy;
 }
 

@@ -24,3 +24,10 @@ export interface MeasuredReading {
   /** As the file holds it. */
   power: number;
 }
+
+/** The measured power around a point. */
+export interface MeasuredExcess {
+  overNoiseDb: number;
+  /** Over the simulated power and the measured noise together. */
+  overSimulatedDb: number;
+}

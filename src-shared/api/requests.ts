@@ -18,7 +18,7 @@ import type { Check } from '../validation/check';
 import type { RecordingDescription } from '../waveforms/recording-description';
 import { checkDraft } from './draft';
 import type { KernelSurvey, RankingState } from './flybys';
-import type { MeasuredReading, OpenMeasured } from './measured';
+import type { MeasuredExcess, MeasuredReading, OpenMeasured } from './measured';
 import type * as Reply from './replies';
 import type * as Study from './studies';
 
@@ -77,6 +77,7 @@ const question = { interface: layer, mode: mode.optional() };
 const figure = z.discriminatedUnion('kind', [
   ...figureRequestSchema.options,
   request({ kind: z.literal('detectability'), ...figurePage, interface: layer, thresholds }),
+  request({ kind: z.literal('comparison'), ...figurePage, mode, level, observed: path }),
   request({ kind: z.literal('sweep'), ...figurePage, interface: layer }),
   request({ kind: z.literal('ranking'), ...figurePage, ...question }),
   request({ kind: z.literal('recording'), ...figurePage, recording }),
@@ -201,6 +202,7 @@ export const REQUESTS = {
     bottomS: z.number(),
   }),
   measuredReading: ofProject({ ...measured, frame, line, timeS: z.number() }),
+  measuredExcess: ofProject({ ...measured, frame, line, timeS: z.number() }),
   saveComparison: ofProject({ ...measured, file: path, title: z.string().max(500).optional() }),
 
   surveyKernels: request({ kernels }),
@@ -282,6 +284,7 @@ export interface Replies {
   /** In dBW, as `raster` gives the product. */
   measuredRaster: Float32Array;
   measuredReading: MeasuredReading | null;
+  measuredExcess: MeasuredExcess | null;
   /** Warnings. */
   saveComparison: string[];
 

@@ -145,8 +145,10 @@ export function checkScenario(input: unknown): { scenario?: Scenario; problems: 
   return { problems: result.error.issues.slice(0, 20).flatMap((issue) => problemsOf(issue, input)) };
 }
 
+/** For the engine, so without `display`: no run, sweep or ranking may depend on it. */
 export function parseScenario(input: unknown, fileName = 'scenario'): Scenario {
   const { scenario, problems } = checkScenario(input);
+  delete scenario?.display;
   if (scenario && problems.length === 0) return scenario;
   throw new InputError(problems.map(({ key, text }) => `${fileName}: ${key} ${text}`).join('\n'));
 }

@@ -349,4 +349,14 @@ export const scenarioSchema = z.strictObject({
     .strictObject({ minSnrDb: between(-100, 200).default(6), minScrDb: between(-100, 200).default(3) })
     .prefault({}),
   seed: z.int().min(0).default(1),
+  display: z
+    .strictObject({
+      image: z
+        .strictObject({ path, opacity: between(0, 1).default(1) })
+        .optional()
+        .describe('Draped on the map'),
+      measured: z.strictObject({ path }).optional().describe('A radargram to set against the runs'),
+    })
+    .optional()
+    .describe('What the app shows beside the results. It is no part of a run'),
 });

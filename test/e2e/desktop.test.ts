@@ -48,14 +48,14 @@ describe.skipIf(lacksElectron)('on the desktop', () => {
     expect(await page.evaluate(() => window.open('/'))).toBeNull();
 
     await field(page, 'Altitude').fill('111');
-    await field(page, 'Speed').fill('2222');
+    await field(page, 'Ground speed').fill('2222');
     await inMain(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('undo').click());
-    await expect.poll(() => field(page, 'Speed').inputValue(), { timeout: 20_000 }).toBe('1806');
+    await expect.poll(() => field(page, 'Ground speed').inputValue(), { timeout: 20_000 }).toBe('1806');
 
     const dropped = join(scratchFolder(), 'pass.csv');
     writeFileSync(dropped, 'lon,lat,altitude_km\n10,20,300\n10,21,300\n');
     await drop(page, dropped);
-    await page.getByText('The whole table: 2 rows').waitFor();
+    await page.getByText('10°E, 21°N').waitFor();
     await button(page, 'Cancel').click();
 
     await inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
@@ -130,14 +130,18 @@ describe.skipIf(lacksElectron)('on the desktop', () => {
         // 8.774 s at 3.4 km/s.
         sar: { apertureM: expect.closeTo(29_800, -2.5) },
         output: { modes: ['active'], levels: ['multilook', 'expected'] },
+        display: { measured: { path: expect.stringMatching(/^\.\..*_rgram\.img$/) } },
       });
 
-      const score = await region('Measured radargram').getByText(/Score/).innerText();
-      expect(Number(score.replace('Score', ''))).toBeGreaterThanOrEqual(0.82);
+      const score = await region('Measured radargram')
+        .getByText(/Correlation/)
+        .innerText();
+      expect(Number(score.replace('Correlation', ''))).toBeGreaterThanOrEqual(0.82);
       await page.mouse.click(...(await within(radargram(page, 'Measured'), 0.8, 0.45)));
       await region('Where the echo comes from')
         .getByText(/^Peak .* km (left|right)/)
         .waitFor();
+      await sees(/^\s*Measured: .* against the simulation/);
       const [wholeDbw, leftPercent] = [await numberAfter('Simulated'), await numberAfter('Left, right')];
       expect(await numberAfter('Measured')).toBeLessThan(0);
       await field(page, 'Echoes').selectOption(leftPercent > 50 ? 'Left alone' : 'Right alone');

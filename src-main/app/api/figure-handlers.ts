@@ -3,6 +3,8 @@ import { fileName } from '../../../src-shared/api/file-kinds';
 import { FIGURE_FORMATS } from '../../../src-shared/figures/figure-request';
 import { InputError } from '../../../src-shared/input-error';
 import { formatOf, writeTarget } from '../../files/target';
+import { compareRun } from '../../outputs/comparison/compare';
+import { drawComparison } from '../../outputs/comparison/comparison-figure';
 import { phrases } from '../../outputs/figures/captions';
 import { depthFigure } from '../../outputs/figures/depth-figure';
 import { drawDetectabilityFigure } from '../../outputs/figures/detectability-figure';
@@ -42,6 +44,11 @@ async function draw(workspace: Workspace, { project: id, runs: ids, figure }: As
         dpi,
         thresholds: figure.thresholds,
       });
+    case 'comparison': {
+      const { observed, mode, level } = figure;
+      const compared = await compareRun(runAt(runs, 0), chosenInput(observed), { mode, level });
+      return drawComparison(compared, title, { size, dpi });
+    }
     case 'sweep':
       return drawSweepFigure(readSweep(project.sweep.folder), figure.interface, { title, size, dpi });
     case 'ranking': {

@@ -3,12 +3,13 @@ import { LRUCache } from 'lru-cache';
 import type { CheckedRequest } from '../../../src-shared/api/requests';
 import { compareRun, type Compared } from '../../outputs/comparison/compare';
 import { writeComparisonFigure } from '../../outputs/comparison/comparison-figure';
+import { excessAt } from '../../outputs/comparison/excess';
 import { radargramRaster } from '../../outputs/radargrams/raster';
 import { sampleAt } from '../../outputs/radargrams/readings';
 import { chosenInput, chosenOutput, type Handlers } from './handlers';
 import type { Workspace } from './workspace';
 
-type Names = 'openMeasured' | 'measuredRaster' | 'measuredReading' | 'saveComparison';
+type Names = 'openMeasured' | 'measuredRaster' | 'measuredReading' | 'measuredExcess' | 'saveComparison';
 
 export function measuredHandlers(workspace: Workspace): Pick<Handlers, Names> {
   const opened = new LRUCache<string, Promise<Compared>>({ max: 2 });
@@ -44,6 +45,7 @@ export function measuredHandlers(workspace: Workspace): Pick<Handlers, Names> {
       const { line, timeS, delayS, powerDbw } = reading;
       return { line, timeS, delayS, powerDbw, power: 10 ** ((powerDbw + comparison.gainDb) / 10) };
     },
+    measuredExcess: async (asked) => excessAt(await compared(asked), asked.frame, asked.line, asked.timeS),
     saveComparison: async (asked) =>
       writeComparisonFigure(await compared(asked), chosenOutput(asked.file, 'figure'), asked.title),
   };

@@ -5,10 +5,10 @@ import type { RasterRequest } from '../../../src-shared/runs/radargram-view';
 import { LEVEL_LABELS } from '../../../src-shared/scenario/scenario';
 import { formatNumber } from '../../../src-shared/units';
 import { formatOf, writeTarget } from '../../files/target';
-import { runNotes } from '../figures/scene-words';
-import { composeFigure } from '../figures/kit/compose';
+import { runNotes, titleOf } from '../figures/scene-words';
+import { composeFigure, type PageOptions } from '../figures/kit/compose';
 import { encodeDrawing } from '../figures/kit/encode';
-import type { Figure, Panel, PlotArea } from '../figures/kit/figure';
+import type { Drawing, Figure, Panel, PlotArea } from '../figures/kit/figure';
 import { imagePanel, NO_DATA_ENTRY } from '../figures/kit/image-panel';
 import { rasterImage } from '../figures/kit/svg';
 import { trackAxis } from '../figures/track-axis';
@@ -98,6 +98,14 @@ export function comparisonFigure({
   };
 }
 
+export function drawComparison(
+  compared: Compared,
+  title = titleOf(compared.run),
+  page?: PageOptions,
+): Promise<Drawing> {
+  return composeFigure({ ...comparisonFigure(compared), title }, page);
+}
+
 /** Gives the drawing's warnings. */
 export async function writeComparisonFigure(
   compared: Compared,
@@ -105,10 +113,7 @@ export async function writeComparisonFigure(
   title?: string,
 ): Promise<string[]> {
   const format = formatOf(file, FIGURE_FORMATS);
-  const drawing = await composeFigure({
-    ...comparisonFigure(compared),
-    title: title ?? compared.run.manifest.scenario.name,
-  });
+  const drawing = await drawComparison(compared, title);
   await writeTarget(file, [await encodeDrawing(drawing, format)]);
   return drawing.warnings;
 }

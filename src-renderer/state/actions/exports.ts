@@ -9,14 +9,6 @@ export function reportExport(app: AppState, file: string, warnings: string[]): v
   else app.say(`Exported ${fileName(file)}`);
 }
 
-/** The measured radargram, the simulated one and their overlay, as one figure. */
-export async function exportComparison(app: AppState, { editor, viewer }: Session): Promise<void> {
-  const [pair, title] = [viewer.measurement.shownPair, editor.draft.name];
-  const file =
-    pair && (await app.dialogs.chooseFile({ kind: 'figure', saveAs: `${fileStem(title)}-measured.png` }));
-  if (file) reportExport(app, file, await call('saveComparison', { ...pair, file, title }));
-}
-
 export function canReport({ simulation, sweep }: Session): boolean {
   return simulation.shownRun !== undefined || sweep.isComplete;
 }

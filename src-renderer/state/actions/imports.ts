@@ -89,9 +89,9 @@ export async function importRecording(dialogs: Dialogs, { editor }: Session, cho
   await dialogs.show('sourceSignal', {});
 }
 
-export async function openMeasured(dialogs: Dialogs, { viewer }: Session, chosen?: string): Promise<void> {
+export async function openMeasured(dialogs: Dialogs, { display }: Session, chosen?: string): Promise<void> {
   const file = chosen ?? (await dialogs.chooseFile({ kind: 'radargram' }));
-  if (file) viewer.measurement.file = file;
+  if (file) display.measured = file;
 }
 
 /** Dropped files, or one that the system asked us to open. Kernels go together; of any other kind, the first is taken. */

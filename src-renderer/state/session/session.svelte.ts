@@ -2,6 +2,7 @@ import { canonical, inputSettings, type Draft } from '../../../src-shared/api/dr
 import type { OpenProject } from '../../../src-shared/api/replies';
 import { call } from '../api/client';
 import { Resource } from '../api/resource.svelte';
+import { Display } from './display.svelte';
 import { Editor } from './editor.svelte';
 import { ProjectRanking } from './ranking.svelte';
 import { Scene } from './scene.svelte';
@@ -16,6 +17,7 @@ export class Session {
   readonly id: string;
   file: string | null;
   readonly editor: Editor;
+  readonly display: Display;
   readonly scene: Scene;
   readonly targets: Targets;
   readonly simulation: Simulation;
@@ -31,16 +33,17 @@ export class Session {
   private saved: Draft | null;
   private readonly stamps: Resource<Draft, string[]>;
 
-  constructor({ id, file, draft, saved, runs, job }: OpenProject) {
+  constructor({ id, file, draft: { display, ...draft }, saved, runs, job }: OpenProject) {
     const editor = new Editor(draft);
     this.id = id;
     this.file = $state(file);
     this.saved = $state.raw(saved);
     this.editor = editor;
+    this.display = new Display(display);
     this.scene = new Scene(editor);
     this.targets = new Targets(editor);
     this.simulation = new Simulation(id, editor, runs, job);
-    this.viewer = new Viewer(id, this.simulation);
+    this.viewer = new Viewer(id, this.simulation, this.display);
     this.verdict = new Verdict(id, editor, this.simulation);
     this.sweep = new ProjectSweep(id, editor);
     this.ranking = new ProjectRanking(id);
@@ -57,15 +60,20 @@ export class Session {
       { key: inputsKey },
     );
     this.backup = new Resource(
-      () => editor.draft,
+      () => this.document,
       (draft) => call('keepDraft', { project: id, draft }),
       { settleMs: 200 },
     );
     this.edited = $derived(
-      canonical(editor.draft) !== canonical(this.saved) ||
+      canonical(this.document) !== canonical(this.saved) ||
         (!this.file &&
           (this.simulation.runs.length > 0 || this.sweep.kept !== null || this.ranking.kept !== null)),
     );
+  }
+
+  /** What the project's file is to hold. */
+  private get document(): Draft {
+    return { ...this.editor.draft, display: this.display.stored };
   }
 
   /** An input file may have been changed, moved or put back while the user was in another program. */
@@ -79,7 +87,7 @@ export class Session {
   }
 
   async save(file: string): Promise<void> {
-    const project = await call('save', { project: this.id, draft: this.editor.draft, file });
+    const project = await call('save', { project: this.id, draft: this.document, file });
     this.file = project.file;
     this.saved = project.saved;
     this.simulation.runs = project.runs;

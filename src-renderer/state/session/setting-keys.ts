@@ -21,6 +21,11 @@ export function putSetting(draft: Draft, key: string, value: unknown): void {
 const WORDS: [RegExp, string][] = [
   [/^(project|.+?\.(echolith|json)): /gm, ''],
   [/(?<=\s)(\/|[A-Z]:\\)(?:(?!: ).)*?[\\/](run-\d+|preview)-[0-9a-f]{8}/g, 'this run'],
+  [
+    /^The file is "(.*)", but there is no such file\..*/g,
+    '$1 cannot be found. Put it back, or choose it again.',
+  ],
+  [/(?<=\s)-(?=[\d.,]+ k?m\b)/g, '−'],
   [/ with "echolith cluttergram"/g, ', from its geometry table'],
   [/ \(it is in seconds\)/g, ''],
   [/take "passive" out of output\.modes/g, 'untick the passive mode'],

@@ -11,6 +11,7 @@ import { isPowerLevel, MODE_LABELS, type Level, type Mode } from '../../../src-s
 import { call } from '../api/client';
 import { Resource } from '../api/resource.svelte';
 import { SlowAnswer } from '../api/tasks.svelte';
+import type { Display } from './display.svelte';
 import { Measurement } from './measurement.svelte';
 import { lineAt, moved, panesOf, productOf, spanning, type Cursor, type Pane, type Zoom } from './panes';
 import type { Simulation } from './simulation.svelte';
@@ -70,6 +71,7 @@ export class Viewer {
   constructor(
     readonly project: string,
     private readonly simulation: Simulation,
+    display: Display,
   ) {
     this.source = new Resource<ShowingQuestion, Showing>(
       () => {
@@ -100,8 +102,9 @@ export class Viewer {
     );
     this.measurement = new Measurement(
       project,
+      () => display.measured,
       () => (this.showing?.runs.length === 1 ? panesOf(this.showing)[0] : undefined),
-      () => this.cursor,
+      this,
     );
     this.panes = $derived.by(() => {
       const alone = this.split.value === 'all' ? undefined : this.split.value;
@@ -124,7 +127,7 @@ export class Viewer {
     // A zoom outlives a change of run, so that a feature can be watched while a setting changes.
     const ground = $derived(
       canonical([
-        this.measurement.file,
+        display.measured,
         this.showing?.frame,
         { ...this.showing?.runs[0].scenario.track, spacingM: 0, lines: 0 },
       ]),
@@ -141,6 +144,11 @@ export class Viewer {
 
   get isOverlaid(): boolean {
     return this.measurement.shownPair !== undefined && this.measurement.arrangement === 'overlaid';
+  }
+
+  /** Beside a measurement, the verdict's marks would pass for a judgement of its echoes. */
+  get showsMarks(): boolean {
+    return this.marksVerdict && !this.measurement.shownPair;
   }
 
   get pictures(): Picture[] {

@@ -12,13 +12,15 @@
 
   const { done }: DialogProps<'figureExport'> = $props();
   const { editor, simulation, viewer } = currentSession();
-  let subject = $state('all');
+  const pair = viewer.measurement.shownPair;
+  let subject = $state(pair ? 'comparison' : 'all');
   let lines = $state(scanLines(viewer));
   let layer = $state('0');
 
   const details = $derived(viewer.showing?.runs ?? []);
   const subjects = $derived({
-    all: viewer.panes.length > 1 ? 'Radargrams side by side' : 'Radargram',
+    ...(pair && { comparison: 'Measured and simulated' }),
+    all: viewer.panes.length > 1 ? 'Radargrams side by side' : pair ? 'Simulated alone' : 'Radargram',
     ...(viewer.panes.length > 1 &&
       Object.fromEntries(viewer.panes.map((pane, index) => [`+${index}`, `${viewer.modeOf(pane)} alone`]))),
     ascan: 'A-scan',
@@ -30,7 +32,9 @@
 <FigureDialog
   {done}
   runs={details.map(({ id }) => id)}
-  subject={figureRequest(viewer, subject, [lines[0], lines[1]], Number(layer), editor.draft.detection)}
+  subject={pair && subject === 'comparison'
+    ? { kind: 'comparison', mode: pair.mode, level: pair.level, observed: pair.observed }
+    : figureRequest(viewer, subject, [lines[0], lines[1]], Number(layer), editor.draft.detection)}
   usualTitle="{name}{simulation.showsPreview ? ' (preview)' : ''}"
 >
   {#snippet choices()}
@@ -52,10 +56,9 @@
     {/if}
   {/snippet}
   {#snippet remarks()}
-    <p class="muted">The zoom, axis, colours and overlay are those on screen.</p>
-    {#if viewer.measurement.shownPair}<Notice>
-        This is the simulation alone. The button beside the score exports the comparison.
-      </Notice>{/if}
+    {#if subject !== 'comparison'}<p class="muted">
+        The zoom, axis, colours and overlay are those on screen.
+      </p>{/if}
     {#if simulation.showsPreview}<Notice>
         This is the preview, which is coarse. Run the scenario for a figure to publish.
       </Notice>

@@ -44,6 +44,6 @@ export function figureRequest(
     lines: [firstLine, lastLine],
     rangeDbw: viewer.sharesRange ? viewer.rangeDbw : undefined,
     colorMap: viewer.colorMap,
-    verdict: viewer.marksVerdict && panes.every(({ judged }) => judged) ? thresholds : undefined,
+    verdict: viewer.showsMarks && panes.every(({ judged }) => judged) ? thresholds : undefined,
   };
 }

@@ -2,6 +2,7 @@
   import { fileName } from '../../../src-shared/api/file-kinds';
   import IconButton from '../../controls/IconButton.svelte';
   import Notice from '../../controls/Notice.svelte';
+  import { inPlainWords } from '../../state/session/setting-keys';
   import type { Drape } from './drape.svelte';
 
   const { drape }: { drape: Drape } = $props();
@@ -12,7 +13,7 @@
     <span class="clip grow" title={drape.file}>{fileName(drape.file ?? '')}</span>
     <IconButton icon="close" label="Remove the image" onclick={() => drape.remove()} />
   </div>
-  {#if drape.error}<Notice fault>{drape.error}</Notice>
+  {#if drape.error}<Notice fault>{inPlainWords(drape.error)}</Notice>
   {:else}<input
       type="range"
       aria-label="Opacity of the image"
@@ -30,6 +31,7 @@
     grid-template-columns: minmax(0, 1fr);
     max-width: 14rem;
     margin-top: -0.4rem;
+    overflow-wrap: anywhere;
     pointer-events: auto;
   }
   input {

@@ -2,18 +2,18 @@ import { colorRaster } from '../../../src-shared/figures/color-maps';
 import { call } from '../../state/api/client';
 import { Resource } from '../../state/api/resource.svelte';
 import type { Dialogs } from '../../state/dialogs/dialogs.svelte';
+import type { Display } from '../../state/session/display.svelte';
 import type { MapFrame } from './frame';
 import type { MapCanvas } from './map-canvas';
 import { tileSource } from './relief';
 
 /** A picture of the ground, laid over the relief. Make it while an effect can be owned. */
 export class Drape {
-  file = $state<string>();
-  opacity = $state(1);
   private readonly opened;
 
   constructor(
     private readonly dialogs: Dialogs,
+    private readonly display: Display,
     canvas: MapCanvas,
     ground: () => { terrain: string; frame: MapFrame } | undefined,
   ) {
@@ -43,6 +43,14 @@ export class Drape {
     });
   }
 
+  get file(): string | undefined {
+    return this.display.image;
+  }
+
+  get opacity(): number {
+    return this.display.opacity;
+  }
+
   get error(): string {
     return this.opened.error;
   }
@@ -52,14 +60,14 @@ export class Drape {
   }
 
   fade(opacity: number): void {
-    this.opacity = opacity;
+    this.display.opacity = opacity;
   }
 
   remove(): void {
-    this.file = undefined;
+    this.display.image = undefined;
   }
 
   async choose(): Promise<void> {
-    this.file = (await this.dialogs.chooseFile({ kind: 'image' })) ?? this.file;
+    this.display.image = (await this.dialogs.chooseFile({ kind: 'image' })) ?? this.file;
   }
 }

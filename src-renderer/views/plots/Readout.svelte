@@ -6,6 +6,9 @@
   import { currentApp, currentSession } from '../../state/context';
   import { paneColour, secondColour } from './pane-colour';
 
+  /** Where the axis counts from another moment than the pulse, its value is given too. */
+  const AXIS_ORIGINS = { delay: '', datum: 'After the datum', surface: 'After the surface' };
+
   const { theme } = currentApp();
   const { viewer } = currentSession();
   const { reading, panes } = $derived(viewer);
@@ -19,6 +22,7 @@
     const { line, sample, distanceM, mapX, mapY, longitudeDeg, latitudeDeg, delayS, belowSurfaceS } =
       reading ?? ({} as NonNullable<typeof reading>);
     const incidenceRad = panes[viewer.cursor?.pane ?? 0]?.layout.incidenceRad;
+    const origin = AXIS_ORIGINS[viewer.showing?.frame ?? 'delay'];
     // Before the surface echo, the wave is in vacuum.
     const depth = (timeS: number): string =>
       timeS < 0
@@ -33,6 +37,9 @@
       ['Distance', reading && `${fixed(distanceM / 1e3, 3)} km`],
       ['Position', reading && place()],
       ['Delay', reading && `${fixed(delayS * 1e6, 3)} µs`],
+      ...(origin
+        ? [[origin, reading && `${fixed(reading.timeS * 1e6, 3)} µs`] satisfies [string, unknown]]
+        : []),
       [
         panes.length > 0 ? `Depth at ε ${formatNumber(viewer.permittivity)}` : 'Depth',
         reading && belowSurfaceS !== null && depth(belowSurfaceS),

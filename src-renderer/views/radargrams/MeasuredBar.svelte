@@ -7,14 +7,11 @@
   import { fixed } from '../../controls/number-text';
   import Segments from '../../controls/Segments.svelte';
   import Swatches from '../../controls/Swatches.svelte';
-  import { exportComparison } from '../../state/actions/exports';
-  import { currentApp, currentSession } from '../../state/context';
+  import { currentSession } from '../../state/context';
   import { inPlainWords } from '../../state/session/setting-keys';
 
   const { file }: { file: string } = $props();
-  const app = currentApp();
-  const session = currentSession();
-  const { viewer } = session;
+  const { display, viewer } = currentSession();
   const { measurement } = viewer;
   const { value, error, busy } = $derived(measurement.opened);
 
@@ -29,8 +26,8 @@
     {#if value}
       {@const { correlation, gainDb, shiftSamples } = value.score}
       {@const details = `${value.name} · gain ${fixed(gainDb, 1)} dB · ${shiftText(shiftSamples)}`}
-      <b class="figures" title="The correlation of the two pictures' logarithms, at the best gain and shift">
-        Score {fixed(correlation, 2)}
+      <b class="figures" title="The score: that of the two pictures' logarithms, at the best gain and shift">
+        Correlation {fixed(correlation, 2)}
       </b>
       <span class="muted clip grow" title={details}>{details}</span>
       <Segments
@@ -48,37 +45,31 @@
             : ' appears once a single finished run is on screen.'}
       </span>
     {/if}
-    <div class="tools">
-      <IconButton
-        icon="picture"
-        label="Export the comparison"
-        disabled={!value}
-        onclick={() =>
-          app.dialogs.attempt('The figure was not exported', () => exportComparison(app, session))}
-      />
-      <IconButton
-        icon="close"
-        label="Close the measured radargram"
-        onclick={() => (measurement.file = undefined)}
-      />
-    </div>
+    <IconButton
+      icon="close"
+      label="Close the measured radargram"
+      onclick={() => (display.measured = undefined)}
+    />
   </div>
   {#if error}<Notice fault>{inPlainWords(error)}</Notice>{/if}
   {#each value?.score.warnings ?? [] as warning (warning)}<Notice>{inPlainWords(warning)}</Notice>{/each}
-  {#if viewer.isOverlaid}<Swatches
-      entries={OVERLAY_KEY.map(({ label, fill }) => ({ label, colour: fill }))}
-    />{/if}
+  {#if value}<div class="row">
+      <small class="muted clip grow">
+        Click an echo to trace it. One that the simulation lacks may be buried.
+      </small>
+      {#if viewer.isOverlaid}<Swatches
+          entries={OVERLAY_KEY.map(({ label, fill }) => ({ label, colour: fill }))}
+        />{/if}
+    </div>{/if}
 </section>
 
 <style>
   section {
+    gap: 0.1rem;
     padding: 0 0.5rem 0.2rem 1rem;
   }
   b {
     font-weight: 600;
     white-space: nowrap;
-  }
-  .tools {
-    display: flex;
   }
 </style>

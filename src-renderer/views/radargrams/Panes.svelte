@@ -116,6 +116,7 @@
     align-items: center;
     justify-content: end;
     gap: 0.3rem;
+    margin-right: 0.5rem;
     font-size: 0.85rem;
     white-space: nowrap;
   }

@@ -157,7 +157,7 @@
           </text>{/if}
       {/each}
     {/if}
-    {#if viewer.marksVerdict && content === 'simulated'}<VerdictMarks {pane} {width} {xOf} {yOf} />{/if}
+    {#if viewer.showsMarks && content === 'simulated'}<VerdictMarks {pane} {width} {xOf} {yOf} />{/if}
     {#if incompleteS}
       {@const { path } = echoTrace(incompleteS)}
       <path class="casing faint" d={path} /><path class="incomplete" d={path} />

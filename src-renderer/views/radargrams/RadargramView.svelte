@@ -20,7 +20,7 @@
   import Spoilers from './Spoilers.svelte';
 
   const app = currentApp();
-  const { editor, simulation, viewer } = currentSession();
+  const { display, editor, simulation, viewer } = currentSession();
   const { showing, panes } = $derived(viewer);
   const title = $derived.by(() => {
     const numbers = (showing?.runs ?? []).flatMap(
@@ -98,7 +98,7 @@
       </div>
     {/if}
   </div>
-  {#if viewer.measurement.file}<MeasuredBar file={viewer.measurement.file} />{/if}
+  {#if display.measured}<MeasuredBar file={display.measured} />{/if}
   {#if showing}
     <Spoilers />
     <HueKey />

@@ -31,6 +31,9 @@ it("reads a measured radargram at the run's own delays and scale", async () => {
   });
   // 1.5 P Γ A_eff / 4π(2h)²
   expect(Math.abs(powerDbw + 107.05)).toBeLessThan(0.2);
+  const figure = { kind: 'comparison', mode: 'active', level: 'compressed', observed, format: 'svg' };
+  const { base64 } = await call('figure', { project, runs: [run], figure });
+  expect(Buffer.from(base64, 'base64').toString()).toMatch(/Measured.*Simulated.*Overlaid/s);
   await expect(call('openMeasured', { ...asked, observed: import.meta.filename })).rejects.toThrow(
     /is not a radargram/,
   );

@@ -47,6 +47,24 @@ describe('a project file', () => {
     expect(missingInputs(moved)).toEqual(['layers[0].top.path']);
   });
 
+  it('keeps a draped image and a measured radargram, which no run needs or sees', () => {
+    const { folder, file } = folderWithDem();
+    const displayIn = (...home) => ({
+      image: { path: join(...home, 'ctx.tif'), opacity: 0.5 },
+      measured: { path: join(...home, 'rgram.img') },
+    });
+    writeProject(file, smallDraft({ display: displayIn(folder) }));
+    expect(JSON.parse(readFileSync(file, 'utf8')).display).toEqual(displayIn());
+    renameSync(folder, `${folder}-moved`);
+    const moved = join(`${folder}-moved`, 'a.echolith');
+    const project = Project.open(scratchFolder(), moved);
+    const { draft } = project.describe();
+    expect(draft.display).toEqual(displayIn(`${folder}-moved`));
+    expect(missingInputs(draft)).toEqual([]);
+    for (const { scenario } of [loadScenario(moved), project.locate(draft)])
+      expect(scenario).toEqual(smallDraft());
+  });
+
   it('opens as saved on Windows: UTF-16, backslashes and another letter case', () => {
     const { dem, file } = folderWithDem();
     writeFileSync(file, `\uFEFF${JSON.stringify(smallDraft(onDem('DEMs\\North.TIF')))}`, 'utf16le');

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { cluttergram, compare, openRun } from '../../../../src-main/index';
 import { compareRun } from '../../../../src-main/outputs/comparison/compare';
+import { excessAt } from '../../../../src-main/outputs/comparison/excess';
 import { NetcdfFile } from '../../../../src-main/outputs/exports/netcdf-file';
 import { sampleAt } from '../../../../src-main/outputs/radargrams/readings';
 import { openRun as openStored } from '../../../../src-main/simulation/store/run';
@@ -101,6 +102,16 @@ describe.skipIf(lacksData)('the measured radargram of Korolev', () => {
     },
     60_000,
   );
+
+  it("leaves the ice mound's layers unexplained, and neither its surface nor the empty sky", async () => {
+    const compared = await compareRun(openStored(folder), IMAGE);
+    const [sky, surface, layer] = [25, 29.7, 32.4].map((us) => excessAt(compared, 'datum', 168, us * 1e-6));
+    expect(Math.abs(sky.overNoiseDb)).toBeLessThan(2);
+    expect(surface.overNoiseDb).toBeGreaterThan(15);
+    expect(Math.abs(surface.overSimulatedDb)).toBeLessThan(3);
+    expect(layer.overSimulatedDb).toBeGreaterThan(6);
+    expect(excessAt(compared, 'datum', 168, 1)).toBeNull();
+  });
 
   it("finds the gain and shift given to the run's own NumPy export, and none in its NetCDF", async () => {
     const run = openRun(folder);
