@@ -33,6 +33,40 @@ function mendWindowsPaths(text: string): string {
   );
 }
 
+const lineAt = (text: string, position: number): number => text.slice(0, position).split(/\r\n|\r|\n/).length;
+
+const SLIPS: [RegExp, string][] = [
+  [/```/, 'it has the backticks of a code block. Remove them.'],
+  [/\/\/|\/\*|#/, 'JSON has no comments. Remove it, or move it to "description".'],
+  [/\b(NaN|Infinity)\b/, 'JSON has no NaN or Infinity. Give a number, or leave the setting out.'],
+  [/,\s*[}\]]/, 'a comma follows the last entry. Remove it.'],
+];
+
+/** What people and their scripts usually get wrong, which the parser's own message does not name. */
+function slipIn(text: string): string | undefined {
+  if (text.trim() === '') return ': it is empty. Restore it from a copy.';
+  const bare = text.replace(/"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?/g, (quoted) => '"'.repeat(quoted.length));
+  const [pattern, cause] = SLIPS.find(([slip]) => slip.test(bare)) ?? [];
+  return pattern && ` at line ${lineAt(bare, bare.search(pattern))}: ${cause}`;
+}
+
+/** JSON keeps the last of a key's values, so an edit of the first is lost without a word. `text` is valid JSON. */
+function repeatWarnings(text: string, fileName: string): string[] {
+  const open: Set<string>[] = [];
+  for (const { 0: token, 1: key, 2: colon, index } of text.matchAll(
+    /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g,
+  )) {
+    if (token === '{') open.push(new Set());
+    else if (token === '}') open.pop();
+    else if (colon && open.at(-1)?.has(key))
+      return [
+        `${fileName} gives ${key} again at line ${lineAt(text, index)}, and only the last counts. Remove the other.`,
+      ];
+    else if (colon) open.at(-1)?.add(key);
+  }
+  return [];
+}
+
 /** The JSON of a scenario file, unchecked. */
 export function parseScenarioText(text: string, fileName: string): unknown {
   if (/\0|\p{Cc}{4}/u.test(text.slice(0, 4096).replace(/\s/g, ''))) {
@@ -44,10 +78,10 @@ export function parseScenarioText(text: string, fileName: string): unknown {
   try {
     return JSON.parse(mended);
   } catch (error) {
+    const slip = slipIn(mended);
+    if (slip) throw new InputError(`${fileName} is not valid JSON${slip}`);
     const position = /position (\d+)/.exec(messageOf(error));
-    const line = position
-      ? ` at line ${mended.slice(0, Number(position[1])).split(/\r\n|\r|\n/).length}`
-      : '';
+    const line = position ? ` at line ${lineAt(mended, Number(position[1]))}` : '';
     const cause = messageOf(error)
       .replace(/ in JSON at position.*/s, '')
       .replace(/\p{C}/gu, ' ');
@@ -63,6 +97,8 @@ export function readScenarioJson(file: string): unknown {
 
 export function loadScenario(file: string): LocatedScenario {
   const fileName = basename(file);
-  const scenario = parseScenario(readScenarioJson(file), fileName);
-  return { scenario, folder: dirname(resolve(file)), fileName, warnings: encodingWarnings(file) };
+  const text = readText(file, LIMITS.scenarioBytes);
+  const scenario = parseScenario(parseScenarioText(text, fileName), fileName);
+  const warnings = [...encodingWarnings(file), ...repeatWarnings(mendWindowsPaths(text), fileName)];
+  return { scenario, folder: dirname(resolve(file)), fileName, warnings };
 }

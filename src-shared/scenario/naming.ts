@@ -6,5 +6,5 @@ export const nameAfter = (path: string): string => fileName(path).replace(/\.[^.
 
 /** Whether the name is one that nobody chose. */
 export function isUnnamed({ name, layers: [{ top }] }: Pick<Scenario, 'name' | 'layers'>): boolean {
-  return name === 'Untitled' || (top.kind === 'dem' && name === nameAfter(top.path));
+  return ['', 'Untitled'].includes(name.trim()) || (top.kind === 'dem' && name === nameAfter(top.path));
 }

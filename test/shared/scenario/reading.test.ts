@@ -104,6 +104,24 @@ describe('a scenario file', () => {
     expect(() => load(TEXT.replace('"track"', 'track'))).toThrow(/case\.json is not valid JSON at line 4/);
   });
 
+  it.each([
+    ['', /it is empty/],
+    [`// mine\n${TEXT}`, /line 1: JSON has no comments/],
+    [TEXT.replace('"version": 1', '"description": "a, ] // b",\n"version": NaN'), /line 3: JSON has no NaN/],
+    ['{\n"version": 1,\n}', /line 2: a comma follows the last entry/],
+  ])('with a common slip is refused by its cause (%#)', (text, cause) => {
+    expect(() => load(text)).toThrow(cause);
+  });
+
+  it('warns of a key that is given twice in one object', () => {
+    const file = join(scratchFolder(), 'case.json');
+    const warningsOf = (text) => (writeFileSync(file, text), loadScenario(file).warnings);
+    expect(warningsOf(TEXT)).toEqual([]);
+    expect(warningsOf(TEXT.replace('{', '{\n"seed": 1,\n"seed": 2,'))).toEqual([
+      expect.stringContaining('"seed" again at line 3'),
+    ]);
+  });
+
   it('gives a value or a clear error, whatever is in it', () => {
     const spliced = fc
       .tuple(fc.nat(TEXT.length), fc.nat(20), fc.uint8Array())

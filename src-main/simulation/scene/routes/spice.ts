@@ -61,6 +61,16 @@ function jupiterColumn({ jupiterAt }: Trajectory, timeS: Float64Array): JupiterC
   return { x, y, z, distanceM };
 }
 
+/** SPICE takes 01/10/2030 for the tenth of January, and much of the world for the first of October. */
+function dateWarnings({ start }: TrackOf<'spice'>, { startUtcMs }: Trajectory): string[] {
+  const [first, second] = /^\s*(\d\d?)\/(\d\d?)\//.exec(start)?.slice(1).map(Number) ?? [];
+  if (first === second || second > 12 || first > 12) return [];
+  const day = new Date(startUtcMs).toISOString().slice(0, 10);
+  return [
+    `track.start is "${start}", which is taken as ${day}, with the month first. Give the year first to be sure.`,
+  ];
+}
+
 export async function spiceRoute(scene: Scene, track: TrackOf<'spice'>, prfHz: number): Promise<Route> {
   // The scenario's check has made sure that the body is a named one.
   const body = scene.scenario.body as BodyName;
@@ -105,6 +115,6 @@ export async function spiceRoute(scene: Scene, track: TrackOf<'spice'>, prfHz: n
     jupiter: jupiterColumn(path, flight.timeS),
     zero: CENTRE,
     files: kernels.map(({ file }) => file),
-    warnings: [],
+    warnings: dateWarnings(track, path),
   };
 }

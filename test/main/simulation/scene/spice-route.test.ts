@@ -47,6 +47,15 @@ it.each([undefined, 5000])(
   },
 );
 
+it.skipIf(lacksData)('says how it took a date whose day and month could be swapped', async () => {
+  const warningsOn = async (day) => {
+    const times = { start: `${day} 16:10:00`, stop: `${day} 16:10:01` };
+    return (await route({ kind: 'spice', kernels: KERNELS, spacecraft: 'JUICE', ...times })).warnings;
+  };
+  expect(await warningsOn('10/01/2030')).toEqual([expect.stringContaining('taken as 2030-10-01')]);
+  expect(await warningsOn('2030/10/01')).toEqual([]);
+});
+
 it('crosses 180° in one piece, on the ground and on the map', async () => {
   const track = await straight({ spacingM: 50_000 });
   const [constants] = track.kernels;
