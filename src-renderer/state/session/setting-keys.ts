@@ -23,7 +23,7 @@ const WORDS: [RegExp, string][] = [
   [/(?<=\s)(\/|[A-Z]:\\)(?:(?!: ).)*?[\\/](run-\d+|preview)-[0-9a-f]{8}/g, 'this run'],
   [
     /^The file is "(.*)", but there is no such file\..*/g,
-    '$1 cannot be found. Put it back, or choose it again.',
+    '$1 cannot be found. Choose it at its new place, or put it back and reopen the project.',
   ],
   [/(?<=\s)-(?=[\d.,]+ k?m\b)/g, '−'],
   [/ with "echolith cluttergram"/g, ', from its geometry table'],

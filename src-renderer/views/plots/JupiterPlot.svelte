@@ -12,8 +12,8 @@
 
   const curves = $derived<Curve[]>([
     { label: 'Jupiter', colour: '#c9711a', points: along(({ jupiter }) => jupiter?.zenithDeg) },
-    { label: 'No echo past', colour: theme.ink.muted, dash: [4, 3], points: along(() => 90) },
-    { label: 'Hidden past', colour: theme.ink.text, points: along(({ jupiter }) => jupiter?.limbZenithDeg) },
+    { label: 'Horizon', colour: theme.ink.muted, dash: [4, 3], points: along(() => 90) },
+    { label: "Moon's limb", colour: theme.ink.text, points: along(({ jupiter }) => jupiter?.limbZenithDeg) },
   ]);
 </script>
 

@@ -18,7 +18,7 @@
     const spoilers = viewer.showing?.spoilers ?? [];
     if (coverage >= LEAST_COVERAGE || spoilers.some((text) => text.includes('leaves the DEM')))
       return spoilers;
-    const offData = `${Math.min(99, Math.round(100 * (1 - coverage)))}% of the footprint is off the DEM, so its echoes and most clutter are missing. Load a larger DEM, or lower track.altitudeM.`;
+    const offData = `${Math.min(99, Math.round(100 * (1 - coverage)))}% of the footprint is off the DEM, so its echoes and most clutter are missing. Load a larger DEM, or lower track.altitudeM. Failing that, a plane with this fine roughness can stand for it.`;
     return [...spoilers.filter((text) => !text.startsWith('The DEM ends')), offData];
   });
 </script>
