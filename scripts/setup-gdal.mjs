@@ -1,7 +1,7 @@
 // Gives gdal-async its native binary: the prebuilt one, else one built against the system's GDAL.
 // --from-source skips the download. Without either, Echolith reads DEMs with gdal3.js.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 
@@ -47,4 +47,15 @@ function buildFromSource() {
 
 const ready = loads() || (!process.argv.includes('--from-source') && install()) || buildFromSource();
 if (!ready) fail('gdal-async did not build; the compiler says why above.');
+// Knowing which drivers to leave out spares each run a process that only lists them.
+const drivers = spawnSync(process.execPath, ['-p', 'JSON.stringify(require("./").drivers.getNames())'], {
+  cwd: folder,
+});
+try {
+  writeFileSync(join(folder, 'lib/binding/drivers.json'), drivers.stdout);
+} catch (error) {
+  console.warn(
+    `The list of its drivers could not be saved (${error.code}), so runs start a little more slowly.`,
+  );
+}
 console.log('gdal-async is ready.');

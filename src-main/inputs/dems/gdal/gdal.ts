@@ -6,9 +6,10 @@ export type Pixels = Float32Array | Float64Array;
 
 /** GDAL in a child process that all DEMs share, started on demand and again after a crash. */
 export class Gdal {
-  private running?: GdalProcess;
-
-  constructor(private readonly launch: Launch) {}
+  constructor(
+    private readonly launch: Launch,
+    private running?: GdalProcess,
+  ) {}
 
   get backEnd(): BackEndName {
     return this.launch.backEnd;
@@ -52,7 +53,8 @@ export class Gdal {
 const shared = new Map<string, Promise<Gdal>>();
 
 export function sharedGdal(wish: string = process.env.ECHOLITH_GDAL ?? ''): Promise<Gdal> {
-  const gdal = shared.get(wish) ?? chooseLaunch(wish).then((launch) => new Gdal(launch));
+  const gdal =
+    shared.get(wish) ?? chooseLaunch(wish).then(({ launch, running }) => new Gdal(launch, running));
   shared.set(wish, gdal);
   return gdal;
 }
