@@ -16,6 +16,9 @@ function snapped(position: number): number {
   return Math.abs(position - whole) < ROUNDING_PIXELS ? whole : position;
 }
 
+const snappedShare = (share: number): number =>
+  share < ROUNDING_PIXELS ? 0 : share > 1 - ROUNDING_PIXELS ? 1 : share;
+
 /** A box's centre and half its size along a bounded axis. Near an edge it shrinks, so that it stays centred. */
 const held = (center: number, cells: number): number =>
   center < 0.5 ? 0.5 : center > cells - 0.5 ? cells - 0.5 : center;
@@ -68,8 +71,6 @@ export class BoxFilter {
     const right = snapped(x + halfX);
     const top = snapped(y - halfY);
     const bottom = snapped(y + halfY);
-    const corner = halfX === 0.5 && halfY === 0.5 ? this.interpolated(level, left, top) : NaN;
-    if (!Number.isNaN(corner)) return corner;
     let sum = 0;
     for (let j = Math.floor(top); j < bottom; j++) {
       const rowWeight = Math.min(j + 1, bottom) - Math.max(j, top);
@@ -78,24 +79,29 @@ export class BoxFilter {
     return sum / ((right - left) * (bottom - top));
   }
 
-  /** The usual box, of one cell, where it lies inside one block and on data; else NaN. */
-  private interpolated(level: Level, left: number, top: number): number {
-    if (!(left >= 0 && left < level.columns)) return NaN;
-    const across = (left / BLOCK_SIDE) | 0;
-    const down = (top / BLOCK_SIDE) | 0;
-    const block = this.blockAt(level, across, down);
-    if (!block) return NaN;
-    const { columns, heightsM } = block;
-    const x = left - across * BLOCK_SIDE;
-    const y = top - down * BLOCK_SIDE;
-    const at = (y | 0) * columns + (x | 0);
-    if (!(x < columns - 1 && at + columns + 1 < heightsM.length)) return NaN;
-    const east = x - (x | 0);
-    const south = y - (y | 0);
-    return (
-      (1 - south) * ((1 - east) * heightsM[at] + east * heightsM[at + 1]) +
-      south * ((1 - east) * heightsM[at + columns] + east * heightsM[at + columns + 1])
-    );
+  /**
+   * The usual box, of one cell, for the points from `first` on. It stops at the one, which it gives, that lies outside
+   * the block last used, or beside nodata.
+   */
+  interpolateOn(pixels: Float64Array, into: Float64Array, first: number): number {
+    if (!this.last?.block) return first;
+    const { columns, heightsM } = this.last.block;
+    const firstX = this.last.across * BLOCK_SIDE + 0.5;
+    const firstY = this.last.down * BLOCK_SIDE + 0.5;
+    const rows = heightsM.length / columns;
+    for (let i = first; i < into.length; i++) {
+      const x = pixels[2 * i] - firstX;
+      const y = pixels[2 * i + 1] - firstY;
+      if (!(x >= 0 && x < columns - 1 && y >= 0 && y < rows - 1)) return i;
+      const at = (y | 0) * columns + (x | 0);
+      const east = snappedShare(x - (x | 0));
+      const south = snappedShare(y - (y | 0));
+      into[i] =
+        (1 - south) * ((1 - east) * heightsM[at] + east * heightsM[at + 1]) +
+        south * ((1 - east) * heightsM[at + columns] + east * heightsM[at + columns + 1]);
+      if (Number.isNaN(into[i])) return i;
+    }
+    return into.length;
   }
 
   /** Walks a row one block at a time. */

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../../src-shared/input-error';
 import type { DemDescription, MapGrid, PointLattice } from '../../../src-shared/terrain/dem-description';
 import { BlockCache } from './blocks';
+import { ROUNDING_PIXELS } from './box-filter';
 import { readCrs, type Crs } from './crs';
 import { sharedGdal, type Gdal } from './gdal/gdal';
 import { readGeometry, type Geometry } from './geometry';
@@ -11,6 +12,7 @@ import { locateEntry } from './locate';
 import { nearestTurn, type Projection } from './projection';
 import { Raster } from './raster';
 import { Sampler } from './sampler';
+import { smoothOnSquare } from './smooth-square';
 import { readValues, type DemOptions } from './values';
 
 export type { DemOptions };
@@ -25,6 +27,12 @@ export interface Dem {
   toMap(lonLat: Float64Array): Promise<Float64Array>;
   /** Metres after scale, offset, unit and `offsetM`; NaN on nodata or off the raster. */
   sample(points: PointLattice, spacingM: number): Promise<Float64Array>;
+  /** The same on a square, of which `pointsOn` gives any number of points a side. Few of them need be projected. */
+  sampleSquare(
+    side: number,
+    pointsOn: (side: number) => PointLattice,
+    spacingM: number,
+  ): Promise<Float64Array>;
   /** The same values for a map tile, reading as little as possible. */
   overview(grid: MapGrid): Promise<Float64Array>;
   close(): Promise<void>;
@@ -88,13 +96,25 @@ async function understand(gdal: Gdal, raster: Raster, entry: string, options: De
     for (let i = 0; i < xy.length; i += 2) xy[i] = nearestTurn(xy[i], centerX, periodX);
     return xy;
   };
+  const pixelsOf = async ({ coordinates, xy }: PointLattice): Promise<Float64Array> =>
+    grid.pixelsOf(coordinates === 'map' ? xy : await toMap(xy));
+  // Arrays of pixels that are done with. New memory costs more than filling it.
+  const spares: Float64Array[] = [];
   return {
     description: describe({ raster, crs, values, options, spanM }, geometry),
     files: [...new Set([entry, ...raster.info.files])],
     toMap,
     toLonLat: async (xy) => projection().toLonLat(xy),
-    sample: async ({ coordinates, xy }, spacingM) =>
-      sampler.sample(coordinates === 'map' ? xy : await toMap(xy), spacingM),
+    sample: async (points, spacingM) => sampler.sample(await pixelsOf(points), spacingM),
+    async sampleSquare(side, pointsOn, spacingM) {
+      const pixels = await smoothOnSquare(
+        side,
+        ROUNDING_PIXELS / 2,
+        (own) => pixelsOf(pointsOn(own)),
+        spares.pop(),
+      );
+      return sampler.sample(pixels, spacingM).finally(() => spares.push(pixels));
+    },
     overview: (picture) => sampler.overview(picture),
     close() {
       cache.clear();

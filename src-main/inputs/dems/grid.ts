@@ -40,6 +40,20 @@ export class Grid {
     return ((y - t[3]) * t[1] - (x - t[0]) * t[4]) / (t[1] * t[5] - t[2] * t[4]);
   }
 
+  /** `ownColumn` and `row` of many interleaved points. */
+  pixelsOf(xy: Float64Array): Float64Array {
+    const { 0: x0, 1: a, 2: b, 3: y0, 4: c, 5: d } = this.affine;
+    const [pixels, middle, period] = [new Float64Array(xy.length), this.width / 2, this.period ?? Infinity];
+    const perArea = 1 / (a * d - b * c);
+    for (let i = 0; i < xy.length; i += 2) {
+      const x = xy[i] - x0;
+      const y = xy[i + 1] - y0;
+      pixels[i] = nearestTurn((x * d - y * b) * perArea, middle, period);
+      pixels[i + 1] = (y * a - x * c) * perArea;
+    }
+    return pixels;
+  }
+
   /** The same meridian's column on, or nearest to, the raster. */
   ownColumn(column: number): number {
     return this.period === undefined ? column : nearestTurn(column, this.width / 2, this.period);

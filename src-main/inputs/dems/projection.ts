@@ -70,16 +70,8 @@ function linearProjection(map: PlateCarree, tangentRatio: number): Projection {
   return {
     plateCarree: map,
     periodX: Math.abs(map.x(360) - map.x(0)),
-    // A loop of its own, since every vertex of the ground passes through it.
-    async toMap(lonLat) {
-      const xy = new Float64Array(lonLat.length);
-      for (let i = 0; i < xy.length; i += 2) {
-        xy[i] = map.x(lonLat[i]);
-        xy[i + 1] = map.y(scaleTangent(lonLat[i + 1], 1 / tangentRatio));
-        if (!Number.isFinite(xy[i] + xy[i + 1])) xy[i] = xy[i + 1] = NaN;
-      }
-      return xy;
-    },
+    toMap: async (lonLat) =>
+      mapPoints(lonLat, map.x, (latitude) => map.y(scaleTangent(latitude, 1 / tangentRatio))),
     toLonLat: async (xy) => mapPoints(xy, map.longitude, (y) => scaleTangent(map.latitude(y), tangentRatio)),
   };
 }

@@ -21,7 +21,20 @@ function boxSide(ratio: number, pixels: number): [number, number] {
   return [stride, Math.floor(wanted / stride)];
 }
 
-/** Heights at map points. Each depends on its own point and the spacing, and on nothing else. */
+const isOnePixel = ({ level, columns, rows }: Box): boolean =>
+  level.strideX * level.strideY * columns * rows === 1;
+
+function rowsSpanned(pixels: Float64Array): number[] {
+  let first = Infinity;
+  let last = -Infinity;
+  for (let i = 1; i < pixels.length; i += 2) {
+    if (pixels[i] < first) first = pixels[i];
+    if (pixels[i] > last) last = pixels[i];
+  }
+  return first <= last ? [first, last] : [];
+}
+
+/** Heights at points of the raster, given by column and row. Each depends on its own point and the spacing, and on nothing else. */
 export class Sampler {
   constructor(
     private readonly grid: Grid,
@@ -31,7 +44,7 @@ export class Sampler {
   ) {}
 
   /** Averages over as many whole pixels as fit in the spacing, so that finer relief does not alias. */
-  sample(xy: Float64Array, spacingM: number): Promise<Float64Array> {
+  sample(pixels: Float64Array, spacingM: number): Promise<Float64Array> {
     const { grid, pixelSizeM } = this;
     const [strideY, rows] = boxSide(spacingM / pixelSizeM[1], grid.height);
     const widestPixelM = pixelSizeM[0] / grid.narrowing(grid.height / 2);
@@ -41,7 +54,11 @@ export class Sampler {
     };
     // Null for a row of pixels within which the box changes.
     const boxes = new Map<number, Box | null>();
-    return this.evaluate(xy, (row) => {
+    // The box is widest on the rows nearest to a pole.
+    const bilinear = rowsSpanned(pixels)
+      .map((row) => boxAt(Math.max(0, Math.min(grid.height, row))))
+      .every(isOnePixel);
+    return this.evaluate(pixels, bilinear, (row) => {
       const whole = row | 0;
       let box = boxes.get(whole);
       if (box === undefined) {
@@ -65,14 +82,22 @@ export class Sampler {
     const strideX = oddStride(Math.min(stepX / pixelX, grid.width), 1);
     const strideY = oddStride(Math.min(stepY / pixelY, grid.height), 1);
     const footprint = { level: this.cache.level(strideX, strideY, true), columns: 1, rows: 1 };
-    return this.evaluate(xy, () => footprint);
+    return this.evaluate(grid.pixelsOf(xy), isOnePixel(footprint), () => footprint);
   }
 
-  private async evaluate(xy: Float64Array, footprint: Footprint): Promise<Float64Array> {
+  /** `bilinear` says that every box is of one pixel. */
+  private async evaluate(
+    pixels: Float64Array,
+    bilinear: boolean,
+    footprint: Footprint,
+  ): Promise<Float64Array> {
     const { grid } = this;
     const filter = new BoxFilter(this.cache, grid.wraps && grid.width < (grid.period ?? 0) + 1);
-    const heightsM = new Float64Array(xy.length / 2);
-    for (let done = 0; (done = this.fill(filter, footprint, xy, heightsM, done)) < heightsM.length;)
+    const heightsM = new Float64Array(pixels.length / 2);
+    for (
+      let done = 0;
+      (done = this.fill(filter, footprint, bilinear, pixels, heightsM, done)) < heightsM.length;
+    )
       await filter.loadWanted();
     return heightsM;
   }
@@ -81,16 +106,16 @@ export class Sampler {
   private fill(
     filter: BoxFilter,
     footprint: Footprint,
-    xy: Float64Array,
+    bilinear: boolean,
+    pixels: Float64Array,
     heightsM: Float64Array,
     first: number,
   ): number {
-    const { grid } = this;
-    for (let i = first; i < heightsM.length; i++) {
+    for (let i = first; i < heightsM.length;) {
       if (i > first) filter.trim();
-      const column = grid.ownColumn(grid.column(xy[2 * i], xy[2 * i + 1]));
-      heightsM[i] = this.heightAt(filter, footprint, column, grid.row(xy[2 * i], xy[2 * i + 1]));
+      heightsM[i] = this.heightAt(filter, footprint, pixels[2 * i], pixels[2 * i + 1]);
       if (filter.lacksBlocks) return i;
+      i = bilinear ? filter.interpolateOn(pixels, heightsM, i + 1) : i + 1;
     }
     return heightsM.length;
   }
