@@ -22,6 +22,8 @@ export interface LocatedScenario {
   warnings?: string[];
   /** Of a run made by the first release, which took a sphere for the datum of every radius. */
   firstRelease?: boolean;
+  /** The revision that a stored run was made with, where that is not to be the latest. */
+  physics?: number;
   /** Set to fly only this part of the track, over the same ground. */
   part?: TrackPart;
 }

@@ -1,19 +1,26 @@
 import {
+  bodyRadiusM,
   isPowerLevel,
+  isSlanted,
   type Illumination,
   type Level,
   type Mode,
   type ResolvedScenario,
+  type Scenario,
 } from '../scenario/scenario';
 
 export const RUN_FORMAT = 'echolith-run';
 export const RUN_VERSION = 1;
 
 /**
- * Rises with each correction that changes samples. Revision 1 took all ground for mirrors. A run keeps its own,
- * so that questions about it are answered as it was made.
+ * The latest correction that changes a scenario's samples. A run keeps its own, so that questions about it are answered
+ * as it was made. Revision 1 took all ground for mirrors. Revision 2 cut short the clutter under a low source on a
+ * round body, and planned a focused run along every pulse, where a long one is now `thinned`.
  */
-export const PHYSICS_REVISION = 2;
+export function physicsOf(scenario: Scenario, thinned = false): number {
+  const lit = scenario.output.modes.some((mode) => mode !== 'active');
+  return thinned || (lit && isSlanted(scenario.source) && bodyRadiusM(scenario) < Infinity) ? 3 : 2;
+}
 
 /** One radargram: lines × samples of complex √W, or of watts at a power level. */
 export interface Product {

@@ -1,5 +1,6 @@
 // A ray's way down through a graded layer, which bends and dims it but reflects nothing.
 import { bisectRight } from 'd3-array';
+import { LRUCache } from 'lru-cache';
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import { indexOf, permittivityAt, profileAt } from '../../src-shared/scenario/grading';
 import { forEachNode } from '../geometry/quadrature';
@@ -95,8 +96,19 @@ export class GradedPath {
   }
 }
 
-/** One for each layer that is graded. */
+/** The few that were last made for each grading, by their sines. */
+const pathsMade = new WeakMap<Grading, LRUCache<number, GradedPath>>();
+
+function pathThrough(grading: Grading, sine: number): GradedPath {
+  const paths = pathsMade.get(grading) ?? new LRUCache<number, GradedPath>({ max: 4 });
+  const path = paths.get(sine) ?? new GradedPath(grading, sine);
+  pathsMade.set(grading, paths.set(sine, path));
+  return path;
+}
+
+/** One for each layer that is graded. A sine that is only rounding counts as none. */
 export const gradedPaths = (
   gradings: readonly (Grading | undefined)[] = [],
   sine: number,
-): (GradedPath | undefined)[] => gradings.map((grading) => grading && new GradedPath(grading, sine));
+): (GradedPath | undefined)[] =>
+  gradings.map((grading) => grading && pathThrough(grading, sine < 1e-9 ? 0 : sine));

@@ -52,6 +52,12 @@ export interface CellSource {
 const [apparentM, extraM, nepers, opticalM] = [0, 1, 2, 3].map(() => new Float64Array(TILE_VERTICES));
 
 function measureVertices({ overburden }: CellSource, tile: Float32Array, level: number): void {
+  if (level === 0) {
+    apparentM.set(tile.subarray(0, TILE_VERTICES));
+    opticalM.set(apparentM);
+    extraM.fill(0);
+    return;
+  }
   const elevationsM = new Float64Array(level + 1);
   for (let n = 0; n < TILE_VERTICES; n++) {
     for (let above = 0; above <= level; above++) elevationsM[above] = tile[above * TILE_VERTICES + n];
@@ -75,6 +81,35 @@ function bendOf(cell: number, n: number, step: number, across: number): number {
   return (secondDifference(at, step) + secondDifference(at + across, step)) / 4 || 0;
 }
 
+const NODES_PER_RADIAN = 256;
+
+/** A sine and cosine by a short series from the nearest of some fixed angles, which neighbouring cells share. */
+class NearAngle {
+  sin = 0.5;
+  cos = 0.5;
+  private node = NaN;
+  private nodeSin = 0.5;
+  private nodeCos = 0.5;
+
+  turnTo(radians: number): this {
+    const node = Math.floor(radians * NODES_PER_RADIAN + 0.5) / NODES_PER_RADIAN;
+    if (node !== this.node) {
+      this.node = node;
+      this.nodeSin = Math.sin(node);
+      this.nodeCos = Math.cos(node);
+    }
+    const rest = radians - node;
+    const squared = rest * rest;
+    const restSin = rest * (1 - squared * (1 / 6 - squared * (1 / 120)));
+    const restCos = 1 - squared * (1 / 2 - squared * (1 / 24));
+    this.sin = this.nodeSin * restCos + this.nodeCos * restSin;
+    this.cos = this.nodeCos * restCos - this.nodeSin * restSin;
+    return this;
+  }
+}
+
+const [ALONG, ACROSS] = [new NearAngle(), new NearAngle()];
+
 /** `placeOf` and `basisAt` in one step, with no vectors made on the way. The rises are those along the cell's sides. */
 export function placeCell(
   cell: Cell,
@@ -88,9 +123,8 @@ export function placeCell(
   const a = (cell.u - origin[0]) * axis[0] + (cell.v - origin[1]) * axis[1];
   const b = (cell.v - origin[1]) * axis[0] - (cell.u - origin[0]) * axis[1];
   const flat = radiusM === Infinity;
-  const sinA = flat ? 0 : Math.sin(a / radiusM);
-  const cosA = flat ? 1 : Math.cos(a / radiusM);
-  const sinB = flat ? 0 : Math.sin(b / radiusM);
+  const { sin: sinA, cos: cosA } = ALONG.turnTo(a / radiusM);
+  const sinB = ACROSS.turnTo(b / radiusM).sin;
   const cosB = Math.sqrt(1 - sinB * sinB);
   const upX = sinA * cosB;
   const upZ = cosA * cosB;
@@ -111,18 +145,25 @@ export function placeCell(
   const ny = cell.uz * cell.vx - cell.ux * cell.vz;
   const nz = cell.ux * cell.vy - cell.uy * cell.vx;
   cell.areaM2 = Math.sqrt(nx * nx + ny * ny + nz * nz);
-  cell.nx = nx / cell.areaM2;
-  cell.ny = ny / cell.areaM2;
-  cell.nz = nz / cell.areaM2;
+  const perAreaM2 = 1 / cell.areaM2;
+  cell.nx = nx * perAreaM2;
+  cell.ny = ny * perAreaM2;
+  cell.nz = nz * perAreaM2;
 }
 
-/** Visits the cells of a tile that have an echo and are wanted. The cell lasts only until `visit` returns. */
+/** An object, not two functions, so that V8 need not compile the walk again for each new pair of them. */
+export interface CellVisitor {
+  wants(u: number, v: number): boolean;
+  /** The cell lasts only until this returns. */
+  visit(cell: Cell): void;
+}
+
+/** Visits the cells of a tile that have an echo and are wanted. */
 export function forEachCell(
   source: CellSource,
   [column, row]: TileIndex,
   level: number,
-  wanted: (u: number, v: number) => boolean,
-  visit: (cell: Cell) => void,
+  visitor: CellVisitor,
 ): void {
   const { world, field, interfaces, seed } = source;
   const tile = field.tile(column, row);
@@ -130,12 +171,12 @@ export function forEachCell(
   const [cell, elevationsM, sizeM] = [new Cell(), new Float64Array(interfaces), field.spacingM];
   const tileKey = hash(seed, level, column, row);
   let measured = false;
-  for (let n = 0; n < TILE_CELLS ** 2; n++) {
+  for (let n = 0; n < TILE_CELLS * TILE_CELLS; n++) {
     const i = n % TILE_CELLS;
-    const j = (n - i) / TILE_CELLS;
+    const j = (n / TILE_CELLS) | 0;
     cell.u = (column * TILE_CELLS + i + 0.5) * sizeM;
     cell.v = (row * TILE_CELLS + j + 0.5) * sizeM;
-    if (!wanted(cell.u, cell.v)) continue;
+    if (!visitor.wants(cell.u, cell.v)) continue;
     if (!measured) measureVertices(source, tile, level);
     measured = true;
     const at = j * TILE_SIDE + i;
@@ -166,6 +207,6 @@ export function forEachCell(
     cell.localRoughness =
       tile.length > interfaces * TILE_VERTICES ? meanOf(tile, interfaces * TILE_VERTICES + at) : 1;
     cell.key = mix(mix(tileKey + n) ^ tileKey);
-    visit(cell);
+    visitor.visit(cell);
   }
 }

@@ -1,9 +1,13 @@
 // Fresnel's laws for a stack of parallel layers, tabled by the angle of incidence.
+import { LRUCache } from 'lru-cache';
 import { facesOf, layersIn, throughFaces, usualBottom, type Media } from '../buried/media';
 import { scaled, sum } from '../geometry/complex';
 import type { Viewpoint } from './viewpoint';
 
 const STEPS = 128;
+
+/** By media, and then by stack. */
+const tablesMade = new LRUCache<string, Map<number, Float64Array>>({ max: 16 });
 
 /**
  * With Q = k̂ × n̂, a field E comes back as whole·(E mirrored in the plane) + across·(E·Q) Q, as in the kernel's
@@ -16,11 +20,15 @@ export class Mirrors {
   acrossIm = 0;
   heardRe = 0.5;
   heardIm = 0.5;
-  private readonly tables = new Map<number, Float64Array>();
+  private readonly tables: Map<number, Float64Array>;
   private table: Float64Array = new Float64Array(0);
   private stack = NaN;
 
-  constructor(private readonly media: Media) {}
+  constructor(private readonly media: Media) {
+    const key = JSON.stringify([media.permittivities, media.gradings]);
+    this.tables = tablesMade.get(key) ?? new Map();
+    tablesMade.set(key, this.tables);
+  }
 
   /** `crossed` has a bit for each layer that lies above the one that reflects. */
   choose(crossed: number, reflecting: number): void {

@@ -10,7 +10,7 @@ import { powerPointsPerSample } from '../signals/pulse-shape';
 import { Signal } from '../signals/signal';
 import { TILE_CELLS, type TileIndex } from '../terrain/tiles';
 import { Brightness } from './brightness';
-import { forEachCell, type Cell } from './cells';
+import { forEachCell, type Cell, type CellVisitor } from './cells';
 import type { ClutterScene } from './clutter-scene';
 import { rimWeight } from './ground';
 import { PowerProfiles } from './power-profiles';
@@ -45,7 +45,7 @@ export function stackedShare(turns: number, count: number): number {
   return rest < 1e-9 ? 1 : (Math.sin(Math.PI * rest * count) / (count * Math.sin(Math.PI * rest))) ** 2;
 }
 
-class SpeckleMaker {
+class SpeckleMaker implements CellVisitor {
   readonly trains: ImpulseTrain[];
   readonly profiles: PowerProfiles;
   private readonly views: Viewpoint[];
@@ -58,6 +58,9 @@ class SpeckleMaker {
   private readonly turnsPerM: number;
   private readonly sampleM: number;
   private readonly perSample: number;
+  /** Of the tile in hand: what its scatterers' places count from, and how many it has so far. */
+  private origin: Vector = [0, 0, 0];
+  private count = 0;
 
   constructor(
     private readonly scene: ClutterScene,
@@ -81,22 +84,28 @@ class SpeckleMaker {
   }
 
   addTile(index: TileIndex): void {
-    const { scene, views } = this;
-    const { footprintRadiusM } = scene.ground.reach;
+    const { scene } = this;
     const [u, v] = index.map((tile) => (tile + 0.5) * TILE_CELLS * scene.field.spacingM);
     const origin = placeOf(scene.world, [u, v], 0);
-    let count = 0;
-    const inReach = (u: number, v: number): boolean =>
-      views.some((view) => view.distanceM(u, v) < footprintRadiusM);
-    forEachCell(scene, index, this.level, inReach, (cell) => {
-      if (this.weigh(cell, count)) this.putScatterer(cell, origin, count++);
-    });
+    [this.origin, this.count] = [origin, 0];
+    forEachCell(scene, index, this.level, this);
+    let { count } = this;
     if (count === 0) return;
     for (; count % 4 !== 0; count++) {
       for (const part of Object.values(PARTS)) floats[this.points / 4 + part * CELLS + count] = 0;
       for (const gains of this.gains) floats[gains / 4 + count] = 0;
     }
     this.scatter(origin, count);
+  }
+
+  wants(u: number, v: number): boolean {
+    const { footprintRadiusM } = this.scene.ground.reach;
+    for (const view of this.views) if (view.distanceM(u, v) < footprintRadiusM) return true;
+    return false;
+  }
+
+  visit(cell: Cell): void {
+    if (this.weigh(cell, this.count)) this.putScatterer(cell, this.origin, this.count++);
   }
 
   addTarget(echo: PointEcho): void {

@@ -53,7 +53,7 @@ export class Viewpoint {
     return extraPathM + rangeM + (this.external ? this.kx * dx + this.ky * dy + this.kz * dz : rangeM);
   }
 
-  aim({ x, y, z }: Cell): void {
+  aim({ x, y, z }: Pick<Cell, 'x' | 'y' | 'z'>): void {
     const dx = x - this.px;
     const dy = y - this.py;
     const dz = z - this.pz;

@@ -56,12 +56,9 @@ export function speckleCells(
   for (const level of ground.scatters ? levels : []) {
     const brightness = new Brightness(setup, illumination, level);
     for (const index of field.indices) {
-      forEachCell(
-        scene,
-        index,
-        level,
-        (u, v) => view.distanceM(u, v) < ground.reach.footprintRadiusM,
-        (cell) => {
+      forEachCell(scene, index, level, {
+        wants: (u, v) => view.distanceM(u, v) < ground.reach.footprintRadiusM,
+        visit(cell) {
           view.aim(cell);
           const widthM = Math.hypot(
             view.growthM(cell.ux, cell.uy, cell.uz),
@@ -85,7 +82,7 @@ export function speckleCells(
             power: own * share * stacked * (seen?.(cell.u, cell.v) ?? 1) ** 2,
           });
         },
-      );
+      });
     }
   }
   return cells.filter((cell) => cell.power > 0);

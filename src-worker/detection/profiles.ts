@@ -123,7 +123,7 @@ export class ProfileMaker {
   private spreadOf(illumination: Illumination): PowerSpread {
     const [{ instrument }, { sourceBandwidthHz }] = [this.plan.setup, this.plan];
     const bandwidthHz = illumination === 'active' ? instrument.bandwidthHz : sourceBandwidthHz;
-    return (this.spreads[illumination] ??= new PowerSpread(
+    return (this.spreads[illumination] ??= PowerSpread.of(
       instrument,
       this.spectrumOf(illumination),
       bandwidthHz,

@@ -6,11 +6,12 @@ import { Overburden } from '../buried/overburden';
 import { ThinLayers } from '../buried/thin-layers';
 import { pathVia, type Look } from '../geometry/look';
 import { placeOf, type GroundPoint } from '../geometry/world';
+import { fetchedAhead } from '../planning/ahead';
 import type { Specular } from '../planning/nadir';
 import type { Survey } from '../planning/survey';
 import { isMirrorsOnly, refractiveIndices } from '../scattering/setup';
 import { HeightField } from '../terrain/height-field';
-import { terrainOf, tilesUnder } from '../terrain/tiles';
+import { terrainOf, TILE_CELLS, tileKey, tilesUnder } from '../terrain/tiles';
 import { passageOf } from '../plasma/passage';
 
 /** Arrays are by interface; NaN over nodata. */
@@ -35,38 +36,44 @@ const SLOPE_RADII = 2;
 const PLANE_SHARE = 0.3;
 /** In Fresnel radii: how far round the specular point an interface counts as under the track. */
 const UNDER_RADII = 1.5;
+const SOUNDINGS_AHEAD = 24;
 const BEND_POINTS = [-3, -2, -1, 0, 1, 2, 3];
 
 class Sounder {
   private readonly overburden: Overburden;
   private readonly fresnelM: number;
   private readonly heightM: number;
+  private field!: HeightField;
 
-  constructor(
+  private constructor(
     private readonly survey: Survey,
-    private readonly field: HeightField,
-    private readonly look: Look,
-    sine: number,
-    private readonly elevationsM: number[],
+    readonly look: Look,
+    readonly elevationsM: number[],
   ) {
-    this.overburden = new Overburden(survey.setup, sine);
+    this.overburden = new Overburden(survey.setup, look.incidenceSine ?? 0);
     this.heightM = look.pose.altitudeM - elevationsM[0];
     this.fresnelM = fresnelRadiusM(survey.setup.instrument, this.heightM);
   }
 
+  static async at(survey: Survey, look: Look, elevationsM: number[]): Promise<Sounder> {
+    const sounder = new Sounder(survey, look, elevationsM);
+    sounder.field = await sounder.fieldAbout(look.center, SLOPE_RADII * sounder.fresnelM);
+    return sounder;
+  }
+
   /** Paths, from the specular point's own. After focusing only the ground `abreast` of the platform counts. */
-  spanM(level: number, heading: number, abreast: boolean): [number, number] {
+  async spanM(level: number, heading: number, abreast: boolean): Promise<[number, number]> {
     const [u, v] = this.look.center;
     const aroundM = (abreast ? [2, 6] : [0, 1, 2, 3, 4, 5, 6, 7]).map((eighths) => {
       const [radians, radiusM] = [heading + (eighths * Math.PI) / 4, UNDER_RADII * this.fresnelM];
       const point: GroundPoint = [u + radiusM * Math.cos(radians), v + radiusM * Math.sin(radians)];
       return this.pathM(point, level) - this.pathM(point, level, this.elevationsM) || 0;
     });
-    return [Math.min(-this.earlierM(level, heading, abreast), ...aroundM), Math.max(0, ...aroundM)];
+    return [Math.min(-(await this.earlierM(level, heading, abreast)), ...aroundM), Math.max(0, ...aroundM)];
   }
 
   /** How much earlier a dipping interface answers, if its slope runs on as far as its mirror point. */
-  private earlierM(level: number, heading: number, abreast: boolean): number {
+  private async earlierM(level: number, heading: number, abreast: boolean): Promise<number> {
     const stepM = SLOPE_RADII * this.fresnelM;
     const [u, v] = this.look.center;
     const ownM = this.pathM([u, v], level);
@@ -85,7 +92,16 @@ class Sounder {
         dropM + slope ** 2 / (2 * bend),
       ];
     }
-    const earlierM = ownM - this.pathM([toU, toV], level);
+    if (
+      !(
+        Math.hypot(toU - u, toV - v) <
+        this.survey.setup.facets.footprintRadiusM + 2 * TILE_CELLS * this.field.spacingM
+      )
+    )
+      return 0;
+    const mirror: GroundPoint = [toU, toV];
+    const earlierM =
+      ownM - this.pathM(mirror, level, this.elevationsAt(mirror, await this.fieldAbout(mirror, 0)));
     const cellM = LIGHT_SPEED_MPS / this.survey.setup.instrument.bandwidthHz;
     return Math.abs(earlierM - dropM) < PLANE_SHARE * dropM + cellM ? Math.max(0, earlierM) : 0;
   }
@@ -129,11 +145,22 @@ class Sounder {
     return (1.48 * (median(bends) ?? 0)) / sizeM ** 2;
   }
 
-  private pathM(
-    point: GroundPoint,
-    level: number,
-    elevationsM = this.elevationsM.map((_, own) => this.field.elevationM(own, ...point)),
-  ): number {
+  /** Only tiles of the footprint, and few of those, since all along the track they would be all of the run's. */
+  private async fieldAbout(point: GroundPoint, radiusM: number): Promise<HeightField> {
+    const { setup, tiles } = this.survey;
+    const { sizeM, footprintRadiusM } = setup.facets;
+    const inPlay = new Set(tilesUnder([this.look.center], footprintRadiusM, sizeM).map(tileKey));
+    const near = tilesUnder([point], radiusM + 2 * sizeM, sizeM).filter((index) =>
+      inPlay.has(tileKey(index)),
+    );
+    return new HeightField(await terrainOf(tiles, near, sizeM, this.elevationsM.length));
+  }
+
+  private elevationsAt(point: GroundPoint, field = this.field): number[] {
+    return this.elevationsM.map((_, own) => field.elevationM(own, point[0], point[1]));
+  }
+
+  private pathM(point: GroundPoint, level: number, elevationsM = this.elevationsAt(point)): number {
     const { apparentDepthM, extraPathM } = this.overburden.measure(elevationsM, level);
     return (
       pathVia(this.look, placeOf(this.survey.setup.world, point, elevationsM[0] - apparentDepthM)) +
@@ -152,37 +179,33 @@ export async function soundingsAt(
 ): Promise<Sounding[]> {
   const { flight } = survey;
   const soundings: Sounding[] = [];
-  for (const line of lines) {
-    const { setup, tiles } = survey.at(line);
-    const { sizeM, footprintRadiusM } = setup.facets;
+  const sounderAt = (line: number): Promise<Sounder> => {
     const look = survey.look(illumination, line, groundM[line]);
-    const [elevationsM, delaysS] = [specular.elevationM, specular.delayS].map((columns) =>
-      columns.map((values) => values[line]),
+    return Sounder.at(
+      survey.at(line),
+      look,
+      specular.elevationM.map((values) => values[line]),
     );
-    const sine = look.incidenceSine ?? 0;
-    const terrain = await terrainOf(
-      tiles,
-      tilesUnder([look.center], footprintRadiusM, sizeM),
-      sizeM,
-      elevationsM.length,
-    );
-    const [sounder, thin] = [
-      new Sounder(survey.at(line), new HeightField(terrain), look, sine, elevationsM),
-      new ThinLayers(setup, sine),
-    ];
+  };
+  for await (const [line, sounder] of fetchedAhead(lines, SOUNDINGS_AHEAD, sounderAt)) {
+    const [{ setup }, { look, elevationsM }] = [survey.at(line), sounder];
+    const delaysS = specular.delayS.map((values) => values[line]);
+    const thin = new ThinLayers(setup, look.incidenceSine ?? 0);
     const { firstS = 0, middleS = 0, lastS = 0 } = passageOf(setup, look) ?? {};
     const leaders = thin.groups(elevationsM);
+    const spansS: Sounding['spansS'] = [];
+    for (const [level, delayS] of delaysS.entries()) {
+      const [firstM, lastM] = await sounder.spanM(level, flight.heading[line], abreast);
+      spansS.push([
+        delayS + firstM / LIGHT_SPEED_MPS + (firstS - middleS),
+        delayS + lastM / LIGHT_SPEED_MPS + (lastS - middleS),
+      ]);
+    }
     soundings.push({
       line,
       elevationsM,
       delaysS,
-      spansS: delaysS.map((delayS, level) => {
-        const [firstM, lastM] = sounder.spanM(level, flight.heading[line], abreast);
-        return [
-          delayS + firstM / LIGHT_SPEED_MPS + (firstS - middleS),
-          delayS + lastM / LIGHT_SPEED_MPS + (lastS - middleS),
-        ];
-      }),
+      spansS,
       leaders,
       groupGains: leaders.map((leader) =>
         leaders.indexOf(leader) < leaders.lastIndexOf(leader) ? thin.groupGain(elevationsM, leader) : 1,

@@ -9,7 +9,7 @@ import { dot } from '../geometry/vector';
 import { placeOf } from '../geometry/world';
 import { setupAt, type Plan } from '../planning/plan';
 import { activeAmplitude, externalAmplitude, wavenumber } from '../scattering/setup';
-import { flatSpectrum, type Spectrum } from '../signals/pulse-shape';
+import { flatSpectrum, sharesOf, totalOf, unitGains, type Spectrum } from '../signals/pulse-shape';
 import { focusOf, viewOf } from './focus-plan';
 import type { SourceLevel } from './source-level';
 import type { Swath } from './swath';
@@ -46,12 +46,11 @@ export function specularAt(
   };
 }
 
-const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
-const shares = (values: Float64Array): Float64Array => {
-  const sum = total(values) || 1;
-  return values.map((value) => value / sum);
-};
-const times = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, bin) => value * b[bin]);
+function times(a: Float64Array, b: Float64Array): Float64Array {
+  const products = new Float64Array(a.length);
+  for (let bin = 0; bin < a.length; bin++) products[bin] = a[bin] * b[bin];
+  return products;
+}
 
 export class ModeBudget {
   /** The shares of the source's power, and of the background's, in each bin of the swath's band. */
@@ -68,29 +67,27 @@ export class ModeBudget {
     pulse: Spectrum,
   ) {
     const { band, setup } = swath;
-    const inBins = (spectrum: Spectrum): Float64Array =>
-      Float64Array.from({ length: band.bins }, (_, bin) => spectrum(band.frequencyHz(bin)));
     this.spectra = [source.spectrum, flatSpectrum(setup.instrument.bandwidthHz)].map((spectrum) =>
-      shares(inBins(spectrum)),
+      unitGains(band, spectrum),
     );
-    const chirp = inBins(pulse);
+    const chirp = band.sample(pulse);
     // A chirp's spectrum has its energy for a mean, over all of a period's bins.
     const [perBinHz, perEnergy] = [
       band.samples / setup.instrument.sampleRateHz,
-      (band.samples / total(chirp)) ** 2,
+      (band.samples / totalOf(chirp)) ** 2,
     ];
     const filters =
       mode === 'passive'
         ? this.spectra.map((own) => own.map((share) => share * perBinHz))
         : [chirp.map((value) => value * perEnergy)];
     this.left = filters.map((filter) => this.spectra.map((own) => times(own, filter)));
-    this.leftInAll = this.left.map((row) => row.map(total));
+    this.leftInAll = this.left.map((row) => row.map(totalOf));
   }
 
   /** The noise's power in each bin; they sum to one. */
   noiseShares(column: number): Float64Array {
     const weights = this.weights(this.sourceAt(column).powerW);
-    return shares(
+    return sharesOf(
       this.spectra[0].map((_, bin) =>
         weights.reduce(
           (sum, row, f) => row.reduce((all, weight, n) => all + weight * this.left[f][n][bin], sum),

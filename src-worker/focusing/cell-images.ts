@@ -1,6 +1,6 @@
 // Where focusing puts each cell of the ground, and with what energy.
 import { Brightness } from '../clutter/brightness';
-import { forEachCell, type Cell } from '../clutter/cells';
+import { forEachCell, type Cell, type CellVisitor } from '../clutter/cells';
 import { rimWeight } from '../clutter/ground';
 import { Viewpoint } from '../clutter/viewpoint';
 import { isOblique } from '../scattering/setup';
@@ -25,8 +25,10 @@ export class CellImage {
   powerAlongV = 0.5;
 }
 
+type CellVisit = (cell: Cell, image: CellImage) => void;
+
 /** Places along the track from which a swath's cells are seen. */
-export class CellImager {
+export class CellImager implements CellVisitor {
   private readonly stepM: number;
   private readonly firstM: number;
   private readonly views: Viewpoint[];
@@ -39,6 +41,17 @@ export class CellImager {
   private readonly toM: number;
   private readonly cos: number;
   private readonly sin: number;
+  private readonly centerU: number;
+  private readonly centerV: number;
+  private readonly perM: number;
+  private readonly cellM: number;
+  private readonly radiusM: number;
+  private readonly heightM: number;
+  private readonly climb: number;
+  private readonly slackM: number;
+  /** Of the walk in hand. */
+  private brightness!: Brightness;
+  private onImage!: CellVisit;
 
   /** Cells whose images lie between these distances are visited. */
   constructor(
@@ -61,6 +74,14 @@ export class CellImager {
       { length: Math.ceil((toM + lengthM / 2 - this.firstM) / this.stepM) + 3 },
       (_, n) => new Viewpoint(swath.lookAt(this.firstM + n * this.stepM), swath.setup.antenna),
     );
+    [this.centerU, this.centerV] = this.views[0].look.center;
+    this.perM = 1 / Math.hypot(segment.du, segment.dv);
+    [this.cellM, this.radiusM] = [scene.field.spacingM, scene.ground.reach.footprintRadiusM];
+    const lowestM = Math.min(segment.altitudeAt(fromM), segment.altitudeAt(toM));
+    this.heightM = Math.max(1, lowestM - Math.max(swath.groundM, scene.shadows.highestM));
+    // A source ahead or behind can move an image by any amount.
+    const oblique = isOblique(swath.setup, swath.illumination);
+    [this.climb, this.slackM] = oblique ? [0, this.radiusM] : [Math.abs(segment.climb), 0.01 * this.radiusM];
     this.referencesM = Float64Array.from(this.views, ({ look }) => swath.referencePathM(look));
     this.seen = this.views.map(({ look }) =>
       scene.shadows.seenFrom(look, scene.ground.reach.footprintRadiusM),
@@ -71,35 +92,39 @@ export class CellImager {
     );
   }
 
-  forEach(level: number, visit: (cell: Cell, image: CellImage) => void): void {
-    const { swath, cos, sin, image } = this;
-    const { scene, setup, illumination, segment } = swath;
-    const { footprintRadiusM } = scene.ground.reach;
-    const brightness = new Brightness(setup, illumination, level);
-    const [centerU, centerV] = this.views[0].look.center;
-    const perM = 1 / Math.hypot(segment.du, segment.dv);
-    const guessM = (u: number, v: number): number =>
-      this.firstM + ((u - centerU) * cos + (v - centerV) * sin) * perM;
-    // A climb, or a source ahead, moves the images of ground beside the track along it.
-    const slackM = isOblique(setup, illumination)
-      ? footprintRadiusM
-      : Math.abs(segment.climb) * footprintRadiusM + 0.01 * footprintRadiusM;
-    const wanted = (u: number, v: number, sizeM = scene.field.spacingM): boolean => {
-      const distanceM = guessM(u, v);
-      return (
-        Math.abs((v - centerV) * cos - (u - centerU) * sin) < footprintRadiusM + sizeM &&
-        distanceM > this.fromM - slackM - sizeM &&
-        distanceM < this.toM + slackM + sizeM
-      );
-    };
+  forEach(level: number, visit: CellVisit): void {
+    const { scene, setup, illumination } = this.swath;
     const tileM = TILE_CELLS * scene.field.spacingM;
+    [this.brightness, this.onImage] = [new Brightness(setup, illumination, level), visit];
     for (const index of scene.field.indices) {
-      if (!wanted((index[0] + 0.5) * tileM, (index[1] + 0.5) * tileM, 0.75 * tileM)) continue;
-      forEachCell(scene, index, level, wanted, (cell) => {
-        const nearest = this.locate(cell, guessM(cell.u, cell.v));
-        if (nearest >= 0 && this.weigh(cell, nearest, brightness)) visit(cell, image);
-      });
+      if (this.isNear((index[0] + 0.5) * tileM, (index[1] + 0.5) * tileM, 0.75 * tileM))
+        forEachCell(scene, index, level, this);
     }
+  }
+
+  wants(u: number, v: number): boolean {
+    return this.isNear(u, v, this.cellM);
+  }
+
+  visit(cell: Cell): void {
+    const nearest = this.locate(cell, this.guessM(cell.u, cell.v));
+    if (nearest >= 0 && this.weigh(cell, nearest)) this.onImage(cell, this.image);
+  }
+
+  /** The distance at which the footprint's centre comes abreast of a point. */
+  private guessM(u: number, v: number): number {
+    return this.firstM + ((u - this.centerU) * this.cos + (v - this.centerV) * this.sin) * this.perM;
+  }
+
+  /** Whether any ground within `sizeM` of a point may have its image between the two distances. */
+  private isNear(u: number, v: number, sizeM: number): boolean {
+    const { radiusM } = this;
+    const distanceM = this.guessM(u, v);
+    const asideM = Math.abs((v - this.centerV) * this.cos - (u - this.centerU) * this.sin);
+    // A climb moves the image of ground beside the track along it, by the climb times about half of this.
+    const slantM = (asideM + sizeM) ** 2 / this.heightM;
+    const slackM = this.slackM + this.climb * (slantM < radiusM ? slantM : radiusM) + sizeM;
+    return asideM < radiusM + sizeM && distanceM > this.fromM - slackM && distanceM < this.toM + slackM;
   }
 
   /** Finds where a cell's path turns as a level mirror's does, and gives the nearest view; or −1. */
@@ -124,8 +149,8 @@ export class CellImager {
   }
 
   /** ∫ w² × brightness along the aperture, in longer steps where the cell's lobe points far from it. */
-  private weigh(cell: Cell, node: number, brightness: Brightness): boolean {
-    const { swath, views, image, weights, stepM } = this;
+  private weigh(cell: Cell, node: number): boolean {
+    const { swath, views, image, weights, stepM, brightness } = this;
     const { scene, aperture } = swath;
     const view = views[node];
     const { center } = view.look;
@@ -160,27 +185,29 @@ export class CellImager {
     const energyM = (aperture.energyM / total) * (this.seen[node]?.(cell.u, cell.v) ?? 1) ** 2;
     image.speckle = energyM * scene.specklePower(diffuse, mirror, distanceM);
     image.whole = image.speckle + energyM * mirror * rimWeight(swath.setup.facets, distanceM) ** 2;
-    const tilt =
-      scene.ground.focusCellM > scene.ground.cellM ? this.leftwardGrowth(cell, view, brightness) : 0;
+    const tilt = scene.ground.focusCellM > scene.ground.cellM ? this.leftwardGrowth(cell, view) : 0;
     image.powerAlongU = -tilt * this.sin;
     image.powerAlongV = tilt * this.cos;
     return image.whole > 0;
   }
 
   /** From the brightness at the cell's left and right edges. It is held so that no corner is left with less than nothing. */
-  private leftwardGrowth(cell: Cell, view: Viewpoint, brightness: Brightness): number {
-    const { cos, sin } = this;
-    const { x, y, z } = cell;
-    const atEdge = (side: number): number => {
-      cell.x = x + side * (cos * cell.vx - sin * cell.ux);
-      cell.y = y + side * (cos * cell.vy - sin * cell.uy);
-      cell.z = z + side * (cos * cell.vz - sin * cell.uz);
-      brightness.shine(cell, view);
-      return brightness.diffuse + brightness.mirror;
-    };
-    const left = atEdge(0.5);
-    const right = atEdge(-0.5);
-    [cell.x, cell.y, cell.z] = [x, y, z];
+  private leftwardGrowth(cell: Cell, view: Viewpoint): number {
+    const left = this.brightnessAside(cell, view, 0.5);
+    const right = this.brightnessAside(cell, view, -0.5);
     return Math.max(-1.4, Math.min(1.4, (2 * (left - right)) / (left + right) || 0));
+  }
+
+  private brightnessAside(cell: Cell, view: Viewpoint, sides: number): number {
+    const { cos, sin, brightness } = this;
+    const { x, y, z } = cell;
+    cell.x = x + sides * (cos * cell.vx - sin * cell.ux);
+    cell.y = y + sides * (cos * cell.vy - sin * cell.uy);
+    cell.z = z + sides * (cos * cell.vz - sin * cell.uz);
+    brightness.shine(cell, view);
+    cell.x = x;
+    cell.y = y;
+    cell.z = z;
+    return brightness.diffuse + brightness.mirror;
   }
 }

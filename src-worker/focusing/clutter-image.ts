@@ -4,7 +4,7 @@ import { power } from '../geometry/complex';
 import {
   allocate,
   allocateZeros,
-  doubles,
+  allocateDoubles,
   floats,
   kernel,
   withScratch,
@@ -18,10 +18,8 @@ import { SpeckleRows } from './speckle-rows';
 import type { Swath } from './swath';
 import { targetImages } from './target-images';
 
-function allocateDoubles(values: ArrayLike<number>): Address {
-  const address = allocate(8 * values.length);
-  doubles.set(values, address / 8);
-  return address;
+function toShares(own: Float32Array, other: Float32Array): void {
+  for (let n = 0; n < own.length; n++) own[n] = own[n] + other[n] > 0 ? own[n] / (own[n] + other[n]) : 0.5;
 }
 
 /** It lasts until the enclosing `withScratch` ends. */
@@ -105,8 +103,7 @@ export class ClutterImage {
   writeLeftShare(column: number, spread: PowerSpread, shares: Float32Array, spare: Float32Array): void {
     this.addSpread(this.sides[0], column, spread, shares);
     this.addSpread(this.sides[1], column, spread, spare.fill(0));
-    for (let n = 0; n < shares.length; n++)
-      shares[n] = shares[n] + spare[n] > 0 ? shares[n] / (shares[n] + spare[n]) : 0.5;
+    toShares(shares, spare);
   }
 
   private add(level: number, parts: number, image: CellImage): void {

@@ -108,9 +108,8 @@ function imageStage(
     const pulsed = illumination === 'active';
     const pulse = pulsed ? chirpSpectrum(setup.instrument) : source.spectrum;
     const bandwidthHz = pulsed ? setup.instrument.bandwidthHz : plan.sourceBandwidthHz;
-    const [spread, sideSpread] = [undefined, FAINTEST_SIDE].map(
-      (faintest) => new PowerSpread(setup.instrument, pulse, bandwidthHz, faintest),
-    );
+    const spread = PowerSpread.of(setup.instrument, pulse, bandwidthHz);
+    const sideSpread = spread.above(FAINTEST_SIDE);
     const [spare, leftShare] = [new Float32Array(view.samples), block.leftShare[illumination]];
     const pulseEchoes = new PulseEchoes(facets);
     const longestM = !pulsed && focus.columns.source ? MOST_ARC_RADIANS * setup.world.radiusM : Infinity;

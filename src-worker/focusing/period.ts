@@ -7,17 +7,20 @@ import { Signal } from '../signals/signal';
 /** A stretch of delay that is taken as periodic. Paths count from the reference echo's. */
 export class Period {
   readonly pointsPerM: number;
+  /** The fine place from which echoes are dropped. */
+  readonly lastPlace: number;
   private readonly firstM: number;
 
   /** `offset` is its sample 0, in samples after the reference echo. An echo past `lastM` would ring round to its start. */
   constructor(
     readonly band: Band,
     readonly offset: number,
-    readonly lastM: number,
+    lastM: number,
   ) {
     const sampleM = pathPerSampleM(band.instrument);
     this.firstM = offset * sampleM;
     this.pointsPerM = band.finePoints / band.samples / sampleM;
+    this.lastPlace = Math.min(band.finePoints - 1, this.finePlace(lastM));
   }
 
   /** Among the band's fine points. */

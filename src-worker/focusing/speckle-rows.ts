@@ -12,6 +12,8 @@ import type { Swath } from './swath';
 /** So many scatterers to a resolution cell keep the speckle's mean even. */
 const SCATTERERS_PER_RESOLUTION = 3;
 const MOST_SCATTERERS_A_SIDE = 6;
+/** The most that `scatterCell` has room for. */
+const KERNEL_SCATTERERS_A_SIDE = 16;
 /** The trains that are filled at once stay in the processor's cache. */
 const BATCH = { bytes: 1e6, leastRows: 64 };
 /** The values that are kept of each cell. */
@@ -29,7 +31,7 @@ function scatterersPerSide({ setup, view, scene }: Swath): number {
   // Both sides of the track fall in each pixel, which is about two rows long.
   const spacingM = Math.sqrt((2 * acrossM * 2 * view.rowM) / SCATTERERS_PER_RESOLUTION);
   return Math.min(
-    16,
+    KERNEL_SCATTERERS_A_SIDE,
     Math.round((MOST_SCATTERERS_A_SIDE * focusCellM) / cellM),
     Math.ceil(focusCellM / spacingM),
   );
@@ -97,7 +99,7 @@ export class SpeckleRows {
     const [rowU, rowV] = [Math.cos(swath.segment.heading), Math.sin(swath.segment.heading)].map(
       (share) => share * rowsPerSide,
     );
-    const points = Math.min(band.finePoints - 1, Math.ceil(period.finePlace(period.lastM)));
+    const points = Math.ceil(period.lastPlace);
     for (let at = 0; at < this.end; at += STRIDE) {
       const row = cells[at + AT.row] - firstRow;
       if (row < -rowsPerSide - 1 || row > rows + rowsPerSide) continue;

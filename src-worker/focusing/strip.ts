@@ -1,274 +1,210 @@
 // The coherent image without pulses: rows across the track, each summed in phase at its cells' nearest ranges.
 // It needs a source overhead, or the radar's own pulse.
 import { wavelengthM } from '../../src-shared/scenario/scenario';
-import { EchoStatistics } from '../clutter/echo-statistics';
 import { rimWeight } from '../clutter/ground';
-import { Mirrors } from '../clutter/mirrors';
-import { reflectingLayer } from '../buried/overburden';
-import { component, type Complex } from '../geometry/complex';
-import type { GroundPoint } from '../geometry/world';
-import { refractiveIndices, wavenumber } from '../scattering/setup';
+import { component, phasor, product } from '../geometry/complex';
+import { allocate, allocateFloats, allocateZeros, floats, kernel, type Address } from '../kernel/kernel';
+import { refractiveIndices } from '../scattering/setup';
+import { ImpulseTrain } from '../signals/band';
 import type { Spectrum } from '../signals/pulse-shape';
+import { Signal } from '../signals/signal';
 import type { HeightField } from '../terrain/height-field';
-import { TILE_CELLS } from '../terrain/tiles';
+import { KernelTiles, type Offsets } from '../terrain/kernel-tiles';
 import type { Aperture } from './aperture';
-import type { Rows } from './row-filter';
-import { RowImpulses } from './row-impulses';
-import type { Swath } from './swath';
 import { rowGain } from './row-antenna';
+import type { Rows } from './row-filter';
+import { FADE, RowLayout } from './row-layout';
+import { RowReflection } from './row-reflection';
+import type { Swath } from './swath';
 
-const CELLS_PER_FRESNEL_RADIUS = 13;
-/**
- * Where the phase turns quickly the grid would alias, and such ground does not face the radar anyway. A cell fades out
- * between these turns to its neighbour.
- */
-const FADE = { across: [0.25, 0.65], along: [0.42, 0.93] };
+/** The kernel's `Echoes`, in floats: four lanes of each field. */
+const ECHOES = { pathM: 0, re: 4, im: 8, cell: 12, floats: 16 };
 
-/** Under this climb rows stay straight, which is quicker: ground four Fresnel radii off moves by a twelfth of a wavelength. */
-const LEVEL_CLIMB = 0.02;
-
-const TABLE_POINTS = 4096;
-/** Over one turn. The nearest entry is within −67 dB. */
-const COSINES = Float64Array.from({ length: TABLE_POINTS }, (_, n) =>
-  Math.cos((2 * Math.PI * n) / TABLE_POINTS),
-);
-
-function fade(turns: number, from: number, to: number): number {
-  if (turns <= from) return 1;
-  return turns < to
-    ? 0.5 + 0.5 * COSINES[(((turns - from) / (to - from)) * (TABLE_POINTS / 2) + 0.5) | 0]
-    : 0;
-}
-
-/** One row's cells. */
+/** One row's cells, in the kernel's memory. */
 class Section {
-  readonly pathM: Float64Array;
+  readonly paths: Address;
   /** Of each interface, and last the local roughness. */
-  readonly elevationsM: Float64Array[];
-  readonly apparentM: Float64Array;
-  readonly rangeM: Float64Array;
-  readonly extraM: Float64Array;
-  readonly nepers: Float64Array;
+  readonly elevations: Address[];
+  readonly apparent: Address;
+  readonly extras: Address;
+  readonly passed: Float32Array;
   readonly crossed: Int32Array;
-  altitudeM = 0.5;
+  /** The platform's, over the base. */
+  heightM = 0.5;
 
   constructor(cells: number, interfaces: number, level: number) {
-    const make = (): Float64Array => new Float64Array(cells);
-    [this.pathM, this.rangeM, this.extraM, this.nepers] = [make(), make(), make(), make()];
-    this.elevationsM = Array.from({ length: interfaces + 1 }, () => make().fill(1));
-    this.apparentM = level === 0 ? this.elevationsM[0] : make();
+    [this.paths, this.extras] = [allocate(4 * cells), allocateZeros(4 * cells)];
+    this.passed = new Float32Array(cells).fill(1);
+    this.elevations = Array.from({ length: interfaces + 1 }, () => allocateFloats(this.passed));
+    this.apparent = level === 0 ? this.elevations[0] : allocate(4 * cells);
     this.crossed = new Int32Array(cells);
   }
 }
 
-/** Further from the track than this, no slope of an interface or of those above it can turn a cell towards the radar. */
-function facingReachM(
-  { setup, segment, illumination, looksM, aperture }: Swath,
-  field: HeightField,
-  level: number,
-  cellM: number,
-): number {
-  const indices = [1, ...refractiveIndices(setup)];
-  const tileM = TILE_CELLS * field.spacingM;
-  const [u, v] = segment.nadirAt(segment.middleM);
-  const halfM = (looksM[looksM.length - 1] - looksM[0]) / 2 + 2 * aperture.reachM + 0.75 * tileM;
-  const abreast = field.indices.filter(
-    ([column, row]) =>
-      Math.abs(
-        ((column + 0.5) * tileM - u) * Math.cos(segment.heading) +
-          ((row + 0.5) * tileM - v) * Math.sin(segment.heading),
-      ) < halfM,
-  );
-  let [slope, lowestM] = [0, 0];
-  for (let own = 0; own <= level; own++) {
-    const relief = field.reliefOf(own, abreast);
-    slope += relief.steepest * (level === 0 ? 1 : Math.max(...indices));
-    ({ lowestM } = relief);
-  }
-  const sine =
-    ((FADE.across[1] * wavelengthM(setup.instrument)) / cellM + 2 * slope) /
-    (illumination === 'active' ? 2 : 1);
-  const heightM = 1.05 * (segment.altitudeAt(segment.middleM) - lowestM);
-  return sine < 1 ? Math.max(0, (heightM * sine) / Math.sqrt(1 - sine ** 2)) : Infinity;
-}
-
-/** A climbing platform images a cell once past it, by this times the square of its offset. Rows bend back by as much. */
-function bendPerM({ setup, segment, groundM, illumination }: Swath): number {
-  if (Math.abs(segment.climb) < LEVEL_CLIMB) return 0;
-  const altitudeM = segment.altitudeAt(segment.middleM);
-  const heightM = altitudeM - groundM;
-  const lift = 1 + (altitudeM + (illumination === 'external' ? heightM : 0)) / setup.world.radiusM;
-  return segment.climb / (2 * heightM * lift);
-}
-
 class StripMaker {
-  private readonly cellM: number;
-  private readonly half: number;
-  /** For each cell: its offset to the left, the footprint's weight, and 2R²(1 − cos) of its arc. */
-  private readonly leftM: Float64Array;
-  private readonly weights: Float64Array;
-  private readonly chordsM2: Float64Array;
-  private readonly leftU: number;
-  private readonly leftV: number;
-  private readonly bendPerM: number;
-  private readonly curvature: number;
-  private readonly external: boolean;
-  private readonly k: number;
-  private readonly pickup: Complex;
-  private readonly mirrors: Mirrors;
-  private readonly statistics: EchoStatistics[];
+  /** What the kernel's paths count from, itself counted from the reference echo's. */
+  readonly basePathM: number;
+  private readonly baseM: number;
+  private readonly baseExtraM: number;
+  private readonly tiles: KernelTiles;
+  private readonly offsets: Offsets;
+  private readonly reflection: RowReflection;
+  /** Of each cell's incidence, on level ground at the base. */
+  private readonly cosines: Float64Array;
+  /** Whether cells that lie equally far from the track all reflect alike, so that their gains can hold it. */
+  private readonly uniform: boolean;
+  /** The squares of each tile that are read. */
+  private readonly squares: number;
   private readonly indices: number[];
-  private readonly local: boolean;
   private readonly elevationsM: Float64Array;
 
   constructor(
     private readonly swath: Swath,
     private readonly field: HeightField,
     private readonly level: number,
+    private readonly layout: RowLayout,
   ) {
     const { setup, segment, illumination } = swath;
-    const { radiusM } = setup.world;
-    this.cellM = Math.min(field.spacingM, swath.aperture.fresnelM / CELLS_PER_FRESNEL_RADIUS);
-    const reachM = facingReachM(swath, field, level, this.cellM) + 2 * this.cellM;
-    this.half = Math.ceil(Math.min(setup.facets.footprintRadiusM, reachM) / this.cellM);
-    this.leftM = Float64Array.from({ length: 2 * this.half + 1 }, (_, n) => (n - this.half) * this.cellM);
-    const heard = rowGain(swath);
-    this.weights = this.leftM.map((leftM) => heard(leftM) * rimWeight(setup.facets, Math.abs(leftM)));
-    this.bendPerM = bendPerM(swath);
-    this.chordsM2 = this.leftM.map(
-      (leftM) =>
-        (radiusM === Infinity ? leftM : 2 * radiusM * Math.sin(leftM / 2 / radiusM)) ** 2 +
-        (this.bendPerM * leftM ** 2) ** 2,
+    const { leftM, chordsM2, tiles } = layout;
+    const [interfaces, curvature] = [setup.permittivities.length, 1 / setup.world.radiusM];
+    const usualM = swath.elevationsTo(level) ?? [swath.groundM];
+    const { apparentDepthM, extraPathM } = swath.scene.overburden.measure(usualM, usualM.length - 1);
+    [this.baseM, this.baseExtraM] = [Math.fround(usualM[0] - apparentDepthM), extraPathM];
+    this.basePathM = extraPathM - 2 * this.baseM;
+    this.tiles = new KernelTiles(field, tiles);
+    this.offsets = this.tiles.offsetsOf(
+      leftM.map((own) => layout.offsetU(own)),
+      leftM.map((own) => layout.offsetV(own)),
     );
-    [this.leftU, this.leftV] = [-Math.sin(segment.heading), Math.cos(segment.heading)];
-    this.curvature = 1 / radiusM;
-    this.external = illumination === 'external';
-    this.k = wavenumber(setup.instrument);
-    const { wave, pose } = swath.lookAt(segment.middleM);
-    this.pickup = wave ? component(wave.field, pose.left) : [1, 0];
-    this.mirrors = new Mirrors(setup);
-    this.statistics = setup.permittivities.map((_, own) => EchoStatistics.of(setup, illumination, own));
+    this.reflection = new RowReflection(swath, level);
     this.indices = refractiveIndices(setup);
-    this.local = field.hasLocalRoughness;
-    this.elevationsM = new Float64Array(setup.permittivities.length);
+    this.elevationsM = new Float64Array(interfaces);
+    this.uniform =
+      level === 0 &&
+      !field.hasLocalRoughness &&
+      (interfaces === 1 || field.reliefOf(0, tiles).lowestM > field.reliefOf(1, tiles).highestM);
+    this.squares = this.uniform ? 1 : interfaces + Number(field.hasLocalRoughness);
+    const altitudeM = segment.altitudeAt(segment.middleM);
+    const [heightM, lift] = [altitudeM - this.baseM, 1 + this.baseM * curvature];
+    this.cosines = chordsM2.map((chordM2) => {
+      if (illumination === 'active') return 1;
+      const rangeM = Math.sqrt(heightM ** 2 + (1 + altitudeM * curvature) * lift * chordM2);
+      return Math.sqrt((1 + (heightM + 0.5 * lift * curvature * chordM2) / rangeM) / 2) || 1;
+    });
+    kernel.setRows(
+      leftM.length,
+      allocateFloats(chordsM2),
+      ...this.gains(),
+      this.baseM,
+      curvature,
+      illumination === 'external',
+      1 / wavelengthM(setup.instrument),
+      ...FADE.across,
+      ...FADE.along,
+    );
   }
 
   newSection(): Section {
-    return new Section(this.leftM.length, this.elevationsM.length, this.level);
+    return new Section(this.offsets.count, this.elevationsM.length, this.level);
   }
 
-  /** Paths count from the reference echo's, which is twice the altitude. */
   survey(section: Section, distanceM: number): Section {
-    const { curvature, chordsM2, external, field, cellM, leftU, leftV, half } = this;
-    const { pathM, rangeM, apparentM, extraM, elevationsM } = section;
-    const nadir = this.swath.segment.nadirAt(distanceM);
-    const altitudeM = (section.altitudeM = this.swath.segment.altitudeAt(distanceM));
-    const step: GroundPoint = [cellM * leftU, cellM * leftV];
-    const start: GroundPoint = [nadir[0] - half * step[0], nadir[1] - half * step[1]];
-    for (let own = 0; own < elevationsM.length - (this.local ? 0 : 1); own++) {
-      if (this.bendPerM === 0) field.readLine(own, start, step, elevationsM[own]);
-      else
-        for (let n = 0; n < pathM.length; n++)
-          elevationsM[own][n] = this.elevationM(own, nadir, this.leftM[n]);
-    }
-    if (this.level > 0) this.crossLayers(section, nadir);
-    const orbit = 1 + altitudeM * curvature;
-    for (let n = 0; n < chordsM2.length; n++) {
-      const lift = 1 + apparentM[n] * curvature;
-      const heightM = altitudeM - apparentM[n];
-      rangeM[n] = Math.sqrt(heightM * heightM + orbit * lift * chordsM2[n]);
-      pathM[n] =
-        extraM[n] -
-        2 * altitudeM +
-        rangeM[n] +
-        (external ? heightM + 0.5 * lift * curvature * chordsM2[n] : rangeM[n]);
-    }
+    const { segment } = this.swath;
+    const { 0: u, 1: v } = segment.nadirAt(distanceM);
+    section.heightM = segment.altitudeAt(distanceM) - this.baseM;
+    for (let own = 0; own < this.squares; own++)
+      this.tiles.read(own, u, v, this.offsets, section.elevations[own]);
+    if (this.level > 0) this.crossLayers(section, u, v);
+    kernel.surveyRow(section.paths, section.apparent, section.extras, section.heightM);
     return section;
   }
 
-  /** a = −i (K²/K_z) ρ dA / 4πRD, times what the Fresnel integral along the track gives, √(iπA/k). */
-  sum(before: Section, section: Section, after: Section, impulses: RowImpulses): void {
-    const { k, curvature, external, mirrors, elevationsM, level, statistics, weights, chordsM2, cellM } =
-      this;
-    const { pathM } = section;
-    const { thin } = this.swath.scene;
-    const { 0: pickupRe, 1: pickupIm } = this.pickup;
-    const { 0: acrossFrom, 1: acrossTo } = FADE.across;
-    const { 0: alongFrom, 1: alongTo } = FADE.along;
-    const halfTurnsPerM = k / (4 * Math.PI);
-    const orbit = 1 + section.altitudeM * curvature;
-    const roughness = section.elevationsM[elevationsM.length];
-    for (let n = 1; n + 1 < pathM.length; n++) {
-      const across = Math.abs(pathM[n + 1] - pathM[n - 1]) * halfTurnsPerM;
-      if (!(across < acrossTo)) continue;
-      const along = Math.abs(after.pathM[n] - before.pathM[n]) * halfTurnsPerM;
-      let weight = fade(across, acrossFrom, acrossTo) * fade(along, alongFrom, alongTo) * weights[n];
-      if (!(weight > 0) || Number.isNaN(pathM[n])) continue;
-      let reflecting = 0;
-      if (elevationsM.length > 1) {
-        for (let own = 0; own < elevationsM.length; own++) elevationsM[own] = section.elevationsM[own][n];
-        reflecting = reflectingLayer(elevationsM, level, section.crossed[n]);
-        if (reflecting < 0) continue;
-        thin.measure(elevationsM, level);
-        if (section.nepers[n] > 0) weight *= Math.exp(-section.nepers[n]);
-      }
-      const lift = 1 + section.apparentM[n] * curvature;
-      const rangeM = section.rangeM[n];
-      const perM = 1 / rangeM;
-      const cosine = (section.altitudeM - section.apparentM[n] + 0.5 * lift * curvature * chordsM2[n]) * perM;
-      const leverM = external ? 2 / (orbit * lift * perM + lift * curvature) : rangeM / (orbit * lift);
-      // Across the track the dipole lies in the plane of incidence, so only the TM part is heard.
-      mirrors.choose(section.crossed[n], reflecting);
-      mirrors.read(external ? Math.sqrt((1 + cosine) / 2) : 1);
-      const size =
-        weight *
-        thin.keptOf(statistics, level, roughness[n]) *
-        lift *
-        lift *
-        cellM *
-        cosine *
-        (external ? perM : perM * perM) *
-        Math.sqrt(halfTurnsPerM * leverM);
-      const turns = 2 * halfTurnsPerM * pathM[n] - 1 / 8;
-      const point = ((turns - Math.floor(turns)) * TABLE_POINTS + 0.5) | 0;
-      const turnCos = size * COSINES[point & (TABLE_POINTS - 1)];
-      const turnSin = size * COSINES[(point - TABLE_POINTS / 4) & (TABLE_POINTS - 1)];
-      const cos = turnCos * thin.re - turnSin * thin.im;
-      const sin = turnCos * thin.im + turnSin * thin.re;
-      const re = mirrors.wholeRe * pickupRe - mirrors.wholeIm * pickupIm;
-      const im = mirrors.wholeRe * pickupIm + mirrors.wholeIm * pickupRe;
-      impulses.add(pathM[n], re * cos - im * sin, re * sin + im * cos);
-    }
-    impulses.endRow();
+  /** Writes the row's echoes from `to` on, and gives their end. */
+  sum(before: Section, section: Section, after: Section, to: Address): Address {
+    const end = kernel.sumRow(
+      to,
+      before.paths,
+      section.paths,
+      after.paths,
+      section.apparent,
+      section.heightM,
+    );
+    if (!this.uniform) this.reflect(section, to, end);
+    return end;
   }
 
-  private elevationM(level: number, { 0: u, 1: v }: GroundPoint, leftM: number): number {
-    const { leftU, leftV } = this;
-    const backM = this.bendPerM * leftM * leftM;
-    return this.field.elevationM(level, u + leftM * leftU - backM * leftV, v + leftM * leftV + backM * leftU);
+  /** The two parts of all that stays the same from row to row. */
+  private gains(): [Address, Address] {
+    const { swath, layout, reflection } = this;
+    const { setup, segment } = swath;
+    const { wave, pose } = swath.lookAt(segment.middleM);
+    const turn = phasor(2 * Math.PI * (this.basePathM / wavelengthM(setup.instrument) - 1 / 8));
+    const { 0: re, 1: im } = wave ? product(component(wave.field, pose.left), turn) : turn;
+    const [heard, alone] = [rowGain(swath), Float64Array.of(0)];
+    const [gainsRe, gainsIm] = [0, 1].map(() => new Float32Array(layout.leftM.length));
+    [reflection.re, reflection.im] = [1, 0];
+    for (let n = 0; n < gainsRe.length; n++) {
+      const leftM = layout.leftM[n];
+      const weight = layout.cellM * heard(leftM) * rimWeight(setup.facets, Math.abs(leftM));
+      if (this.uniform) reflection.measure(alone, 0, this.cosines[n], 1);
+      gainsRe[n] = weight * (re * reflection.re - im * reflection.im);
+      gainsIm[n] = weight * (re * reflection.im + im * reflection.re);
+    }
+    return [allocateFloats(gainsRe), allocateFloats(gainsIm)];
+  }
+
+  private reflect({ elevations, crossed, passed }: Section, from: Address, end: Address): void {
+    const { elevationsM, reflection, cosines } = this;
+    const values = floats;
+    for (let four = from >>> 2; four < end >>> 2; four += ECHOES.floats) {
+      for (let at = four; at < four + 4; at++) {
+        if (Number.isNaN(values[at + ECHOES.pathM])) continue;
+        const n = values[at + ECHOES.cell] | 0;
+        for (let own = 0; own < elevationsM.length; own++)
+          elevationsM[own] = values[(elevations[own] >>> 2) + n];
+        const roughness = values[(elevations[elevationsM.length] >>> 2) + n];
+        if (!reflection.measure(elevationsM, crossed[n], cosines[n], roughness))
+          values[at + ECHOES.pathM] = NaN;
+        const re = passed[n] * values[at + ECHOES.re];
+        const im = passed[n] * values[at + ECHOES.im];
+        values[at + ECHOES.re] = re * reflection.re - im * reflection.im;
+        values[at + ECHOES.im] = re * reflection.im + im * reflection.re;
+      }
+    }
   }
 
   /** Notes each cell's apparent elevation, and what the layers above it do. */
-  private crossLayers(section: Section, nadir: GroundPoint): void {
-    const { level, elevationsM, indices } = this;
-    const { overburden } = this.swath.scene;
-    const orbit = 1 + section.altitudeM * this.curvature;
-    for (let n = 0; n < this.leftM.length; n++) {
-      for (let own = 0; own <= level; own++) elevationsM[own] = section.elevationsM[own][n];
+  private crossLayers(section: Section, u: number, v: number): void {
+    const { level, elevationsM, indices, layout, field, baseM } = this;
+    const { scene, setup, illumination } = this.swath;
+    const { overburden } = scene;
+    const values = floats;
+    const altitudeM = baseM + section.heightM;
+    const orbit = 1 + altitudeM / setup.world.radiusM;
+    const legs = illumination === 'external' ? 1 : 2;
+    let nepers = 0;
+    let passed = 1;
+    for (let n = 0; n < layout.leftM.length; n++) {
+      for (let own = 0; own <= level; own++) elevationsM[own] = values[(section.elevations[own] >>> 2) + n];
       section.crossed[n] = overburden.measure(elevationsM, level).crossed;
-      section.apparentM[n] = elevationsM[0] - overburden.apparentDepthM;
-      section.nepers[n] = overburden.nepers;
+      const apparentM = elevationsM[0] - overburden.apparentDepthM;
+      if (overburden.nepers !== nepers) passed = Math.exp(-(nepers = overburden.nepers));
+      section.passed[n] = passed;
       // The ray meets the interfaces above nearer to the track. A source overhead sends its own straight down.
-      const inwards = orbit / (section.altitudeM - section.apparentM[n]);
+      const inwards = orbit / (altitudeM - apparentM);
       let extraM = overburden.extraPathM;
       let spreadM = overburden.apparentDepthM;
       for (let own = 0; own < level; own++) {
-        const leftM = this.leftM[n] * (1 - spreadM * inwards);
-        const riseM = this.elevationM(own, nadir, leftM) - elevationsM[own];
-        extraM += (this.external ? 1 : 2) * (indices[own] - (own > 0 ? indices[own - 1] : 1)) * riseM;
+        const leftM = layout.leftM[n] * (1 - spreadM * inwards);
+        const riseM =
+          field.elevationM(own, u + layout.offsetU(leftM), v + layout.offsetV(leftM)) - elevationsM[own];
+        extraM += legs * (indices[own] - (own > 0 ? indices[own - 1] : 1)) * riseM;
         spreadM -= (elevationsM[own] - elevationsM[own + 1]) / indices[own];
       }
-      section.extraM[n] = extraM;
+      values[(section.apparent >>> 2) + n] = apparentM;
+      // What float32 drops of the elevation is made up in the path.
+      values[(section.extras >>> 2) + n] =
+        extraM - this.baseExtraM + 2 * (Math.fround(apparentM) - apparentM);
     }
   }
 }
@@ -281,14 +217,27 @@ export function coherentRows(
   aperture: Aperture,
   pulse: Spectrum,
 ): Rows | undefined {
-  const { firstM, count } = swath.rowsFor(aperture);
-  const { rowM } = swath.view;
-  const [maker, impulses] = [new StripMaker(swath, facets, level), new RowImpulses()];
+  const layout = new RowLayout(swath, facets, level, aperture);
+  const [{ firstM, rows, leftM }, { rowM }] = [layout, swath.view];
+  const maker = new StripMaker(swath, facets, level, layout);
   const sections = [-1, 0, 1].map((row) => maker.survey(maker.newSection(), firstM + row * rowM));
-  for (let row = 0; row < count; row++) {
-    maker.sum(sections[row % 3], sections[(row + 1) % 3], sections[(row + 2) % 3], impulses);
-    maker.survey(sections[row % 3], firstM + (row + 2) * rowM);
+  const [bounds, starts] = [allocate(32), [allocate(rows * leftM.length * ECHOES.floats)]];
+  for (let row = 0; row < rows; row++) {
+    starts.push(maker.sum(sections[row % 3], sections[(row + 1) % 3], sections[(row + 2) % 3], starts[row]));
+    if (row + 1 < rows) maker.survey(sections[row % 3], firstM + (row + 2) * rowM);
   }
+  kernel.boundPaths(bounds, starts[0], starts[rows]);
+  const pathsM = Array.from(floats.subarray(bounds / 4, bounds / 4 + 8), (pathM) => pathM + maker.basePathM);
+  const period = swath.periodFor(Math.min(...pathsM.slice(0, 4)), Math.max(...pathsM.slice(4)), 'coherent');
+  if (!period) return undefined;
+  const { band, pointsPerM } = period;
   // A cell's echo goes as k, and the Fresnel integral along the track as 1/√k.
-  return impulses.spectra(swath, firstM, pulse, Math.sqrt);
+  const [train, filter] = [new ImpulseTrain(band), period.filter(pulse, Math.sqrt)];
+  const place = period.finePlace(maker.basePathM);
+  const spectra: Rows['spectra'] = [];
+  for (let row = 0; row < rows; row++) {
+    kernel.depositRow(train.address, starts[row], starts[row + 1], place, pointsPerM, period.lastPlace);
+    spectra.push(starts[row + 1] > starts[row] ? train.drain(filter, Signal.blank(band.bins)) : undefined);
+  }
+  return { period, firstM, spectra };
 }

@@ -2,6 +2,7 @@
 import { phasor, product, scaled } from '../geometry/complex';
 import { allocateFloats, kernel, withScratch } from '../kernel/kernel';
 import { wavenumber } from '../scattering/setup';
+import { ImpulseTrain } from '../signals/band';
 import type { Spectrum } from '../signals/pulse-shape';
 import { hash } from '../signals/random';
 import { Signal } from '../signals/signal';
@@ -12,7 +13,6 @@ import { Looks } from './looks';
 import { Image } from './period';
 import { ProjectedLooks, type PulseEchoes } from './projected-looks';
 import { filteredRows } from './row-filter';
-import { RowImpulses } from './row-impulses';
 import { coherentRows } from './strip';
 import type { Swath } from './swath';
 import { targetImages } from './target-images';
@@ -60,14 +60,22 @@ export function addTargets(
   add: (image: Image) => void,
 ): void {
   for (const { echo, distanceM, laterM, amplitude } of targetImages(swath, levels)) {
-    const [aperture, row] = [swath.apertureFor(echo.target.elevationsM), new RowImpulses()];
+    const period = swath.periodFor(laterM, laterM, 'coherent');
+    if (!period || period.finePlace(laterM) > period.lastPlace) continue;
+    const aperture = swath.apertureFor(echo.target.elevationsM);
     // A row stands for ground that runs on along the track, which echoes √(iπA/k) / spacing times as strongly.
     const turn = phasor(wavenumber(swath.setup.instrument) * laterM + Math.PI / 4);
-    row.add(laterM, ...product(scaled(amplitude, aperture.fresnelM / swath.view.rowM), turn));
-    row.endRow();
     withScratch(() => {
-      const rows = row.spectra(swath, distanceM, pulse, (scale) => 1 / Math.sqrt(scale || 1));
-      if (rows) add(filteredRows(rows, aperture, swath.looksM));
+      const [train, filter] = [
+        new ImpulseTrain(period.band),
+        period.filter(pulse, (scale) => 1 / Math.sqrt(scale || 1)),
+      ];
+      train.add(
+        period.finePlace(laterM),
+        ...product(scaled(amplitude, aperture.fresnelM / swath.view.rowM), turn),
+      );
+      const spectra = [train.drain(filter, Signal.blank(period.band.bins))];
+      add(filteredRows({ period, firstM: distanceM, spectra }, aperture, swath.looksM));
     });
   }
 }

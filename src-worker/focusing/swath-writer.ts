@@ -4,7 +4,7 @@ import { lookPlace, valueAtPlace } from '../../src-shared/runs/looks';
 import { illuminationOf, type FocusedLevel, type Mode } from '../../src-shared/scenario/scenario';
 import { MODES } from '../../src-shared/scenario/schema';
 import { power } from '../geometry/complex';
-import { allocateZeros, floats, withScratch } from '../kernel/kernel';
+import { addFloatsTo, allocateZeros, withScratch } from '../kernel/kernel';
 import { wavenumber } from '../scattering/setup';
 import { deafSpans, heardShare } from '../processing/blanking';
 import type { Spectrum } from '../signals/pulse-shape';
@@ -28,6 +28,18 @@ function rootsOf(powers: Float64Array): Signal {
   const { re } = roots.samples;
   for (let n = 0; n < re.length; n++) re[n] = Math.sqrt(powers[n]);
   return roots;
+}
+
+function writeWatts(
+  watts: Float32Array,
+  unit: Float32Array,
+  gain: number,
+  heard: ByDelay['heard'],
+  floorW: ByDelay['floorW'],
+): void {
+  if (heard) for (let n = 0; n < unit.length; n++) watts[n] = gain * heard[n] * unit[n];
+  else for (let n = 0; n < unit.length; n++) watts[n] = gain * unit[n];
+  if (floorW) for (let n = 0; n < unit.length; n++) watts[n] += floorW[n];
 }
 
 export class SwathWriter {
@@ -58,18 +70,14 @@ export class SwathWriter {
         const { first, count } = coherent.spanIn(column);
         const sums = allocateZeros(4 * count);
         for (let look = 0; look < focus.looks; look++) coherent.read(column, look).addPowerTo(sums);
-        const summed = floats.subarray(sums / 4);
-        for (let sample = 0; sample < count; sample++) unit[first + sample] += summed[sample] / focus.looks;
+        addFloatsTo(unit, first, first + count, sums, 1 / focus.looks);
       });
       for (const [mode, budget] of this.budgetsAt(column)) {
-        const [{ heard, floorW }, gain] = [this.byDelay(mode, budget, column), power(budget.gain)];
-        const [watts, at] = [
-          this.products[mode]?.expected as Float32Array,
+        const watts = (this.products[mode]?.expected as Float32Array).subarray(
           (column - this.firstColumn) * view.samples,
-        ];
-        for (let sample = 0; sample < view.samples; sample++)
-          watts[at + sample] =
-            gain * (heard ? heard[sample] : 1) * unit[sample] + (floorW ? floorW[sample] : 0);
+        );
+        const { heard, floorW } = this.byDelay(mode, budget, column);
+        writeWatts(watts, unit, power(budget.gain), heard, floorW);
       }
     }
   }
@@ -128,9 +136,8 @@ export class SwathWriter {
       if (focused) line.interleaveInto(focused, 2 * ((row * focus.looks + own) * view.samples + first));
       if (multilook) line.addPowerTo(sums);
     }
-    const [summed, weight] = [floats.subarray(sums / 4), (plain ? power(gain) : 1) / focus.looks];
-    for (let n = 0; multilook && n < count; n++)
-      multilook[row * view.samples + first + n] = weight * summed[n];
+    const at = row * view.samples + first;
+    if (multilook) addFloatsTo(multilook, at, at + count, sums, (plain ? power(gain) : 1) / focus.looks);
   }
 
   private referencePathM(look: number): number {

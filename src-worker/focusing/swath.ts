@@ -120,11 +120,17 @@ export class Swath {
     return { firstM: originM + first * rowM, count: last - first + 1 };
   }
 
-  apertureOf(level: number): Aperture {
+  /** The mean elevation under the swath of each interface down to `level`; undefined if one has no data there. */
+  elevationsTo(level: number): number[] | undefined {
     const elevationsM = this.view.elevationM
       .slice(0, level + 1)
       .map((values) => meanOver(values, this.segment));
-    return elevationsM.some(Number.isNaN) ? this.aperture : this.apertureFor(elevationsM);
+    return elevationsM.some(Number.isNaN) ? undefined : elevationsM;
+  }
+
+  apertureOf(level: number): Aperture {
+    const elevationsM = this.elevationsTo(level);
+    return elevationsM ? this.apertureFor(elevationsM) : this.aperture;
   }
 
   /** For a point at the last of these elevations, under interfaces at the others. */

@@ -135,6 +135,62 @@ interface Exports {
     perSample: number,
     faintest: number,
   ): void;
+  readHeights(
+    to: Address,
+    table: Address,
+    columns: number,
+    rows: number,
+    squareBytes: number,
+    i: number,
+    j: number,
+    offsetsI: Address,
+    offsetsJ: Address,
+    count: number,
+  ): void;
+  boundRelief(bounds: Address, square: Address): void;
+  setRows(
+    cells: number,
+    chords: Address,
+    re: Address,
+    im: Address,
+    elevationM: number,
+    perRadiusM: number,
+    external: boolean,
+    perWavelengthM: number,
+    fadeAcrossFrom: number,
+    fadeAcrossTo: number,
+    fadeAlongFrom: number,
+    fadeAlongTo: number,
+  ): void;
+  surveyRow(paths: Address, elevations: Address, extras: Address, heightM: number): void;
+  sumRow(
+    to: Address,
+    before: Address,
+    paths: Address,
+    after: Address,
+    elevations: Address,
+    heightM: number,
+  ): Address;
+  boundPaths(bounds: Address, from: Address, end: Address): void;
+  depositRow(
+    train: Address,
+    from: Address,
+    end: Address,
+    place: number,
+    pointsPerM: number,
+    lastPlace: number,
+  ): void;
+  smoothAlong(to: Address, values: Address, nodes: Address, weights: Address, count: number): void;
+  addSmoothedAcross(
+    to: Address,
+    from: Address,
+    rowBytes: number,
+    nodes: Address,
+    weights: Address,
+    rows: number,
+    scale: number,
+  ): void;
+  clear(to: Address, bytes: number): void;
   addFiltered(to: Address, from: Address, count: number, taps: Address, tapCount: number): void;
   deinterleave(re: Address, im: Address, from: Address, points: number): void;
   interleave(to: Address, re: Address, im: Address, points: number): void;
@@ -151,13 +207,17 @@ export let kernel: Exports;
 export let floats: Float32Array;
 export let doubles: Float64Array;
 
+let integers: Int32Array;
 let tablesTop = 0;
 let stackTop = TABLE_BYTES;
+/** Asking the memory itself is a slow call. */
+let reservedBytes = 0;
 
 function reserve(bytes: number): void {
-  const lacking = bytes - kernel.memory.buffer.byteLength;
-  if (lacking <= 0) return;
-  kernel.memory.grow(Math.ceil(lacking / PAGE_BYTES) + 128);
+  if (bytes <= reservedBytes) return;
+  kernel.memory.grow(Math.ceil((bytes - reservedBytes) / PAGE_BYTES) + 128);
+  reservedBytes = kernel.memory.buffer.byteLength;
+  integers = new Int32Array(kernel.memory.buffer);
   floats = new Float32Array(kernel.memory.buffer);
   doubles = new Float64Array(kernel.memory.buffer);
 }
@@ -181,7 +241,7 @@ export function allocate(bytes: number): Address {
 
 export function allocateZeros(bytes: number): Address {
   const address = allocate(bytes);
-  floats.fill(0, address / 4, (address + bytes) / 4);
+  kernel.clear(address, bytes);
   return address;
 }
 
@@ -189,6 +249,34 @@ export function allocateFloats(values: ArrayLike<number>): Address {
   const address = allocate(4 * values.length);
   floats.set(values, address / 4);
   return address;
+}
+
+export function allocateDoubles(values: ArrayLike<number>): Address {
+  const address = allocate(8 * values.length);
+  doubles.set(values, address / 8);
+  return address;
+}
+
+/** Good until the next allocation. */
+export const doublesAt = (address: Address, count: number): Float64Array =>
+  doubles.subarray(address / 8, address / 8 + count);
+
+export function allocateIntegers(values: ArrayLike<number>): Address {
+  const address = allocate(4 * values.length);
+  integers.set(values, address / 4);
+  return address;
+}
+
+/** Adds the kernel's floats at an address, times a weight, to the values from `first` up to `end`. */
+export function addFloatsTo(
+  values: Float32Array,
+  first: number,
+  end: number,
+  from: Address,
+  weight: number,
+): void {
+  const [own, shift] = [floats, (from >>> 2) - first];
+  for (let n = first; n < end; n++) values[n] += weight * own[shift + n];
 }
 
 export function allocateTable(bytes: number): Address {

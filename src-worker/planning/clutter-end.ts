@@ -59,26 +59,30 @@ function isPastHorizon(world: World, pose: Pose, groundM: number, { point, eleva
   return world.radiusM < Infinity && rangeM > tangentM(pose.altitudeM) + tangentM(elevationM);
 }
 
-/** `survey` is of the cells. After focusing, only the ground `abreast` of the platform counts. */
-export async function clutterEnds(
-  survey: Survey,
-  illumination: Illumination,
-  stations: readonly Station[],
-  abreast: boolean,
-): Promise<ClutterEnds> {
-  const { setup, flight } = survey;
-  const edgesByTile = new Map<string, Edge[]>();
-  const ends = new Map<Station, { dataS: number; rimS: number }>();
-  for (const station of stations) {
+/** Looks at one station after another, and then speaks for the whole track. */
+export class ClutterEndFinder {
+  private readonly edgesByTile = new Map<string, Edge[]>();
+  private readonly ends = new Map<Station, { dataS: number; rimS: number }>();
+
+  /** `survey` is of the cells. After focusing, only the ground `abreast` of the platform counts. */
+  constructor(
+    private readonly survey: Survey,
+    private readonly illumination: Illumination,
+    private readonly abreast: boolean,
+  ) {}
+
+  async visit(station: Station): Promise<void> {
+    const { survey, illumination, abreast, edgesByTile } = this;
+    const { setup, flight } = survey;
     const { line, groundM } = station;
     const own = survey.at(line);
     const { sizeM, footprintRadiusM, taper } = own.setup.facets;
-    if (isUnlit(own.setup, illumination)) continue;
+    if (isUnlit(own.setup, illumination)) return;
     const look = survey.look(illumination, line, groundM);
     const [u, v] = look.center;
+    const referenceM = survey.referencePathM(illumination, line);
     const laterS = (point: GroundPoint, elevationM: number): number =>
-      (pathVia(look, placeOf(setup.world, point, elevationM)) - survey.referencePathM(illumination, line)) /
-      LIGHT_SPEED_MPS;
+      (pathVia(look, placeOf(setup.world, point, elevationM)) - referenceM) / LIGHT_SPEED_MPS;
     const elevationAt = async (point: GroundPoint): Promise<number> =>
       elevationIn(await own.tiles(tileAt(point, sizeM)), 0, point, sizeM);
     let rimS = Infinity;
@@ -109,16 +113,20 @@ export async function clutterEnds(
         dataS = Math.min(dataS, laterS(point, elevationM));
       }
     }
-    ends.set(station, { dataS, rimS });
+    this.ends.set(station, { dataS, rimS });
   }
-  const { middleS } = plasmaLags(survey, illumination);
-  const between = (key: 'dataS' | 'rimS'): PerLine => {
-    const laterS = fromStations(stations, (before, after, share) => {
-      const [a, b] = [before, after].map((station) => ends.get(station)?.[key] ?? Infinity);
-      return Number.isFinite(a + b) ? a + share * (b - a) : Math.min(a, b);
-    });
-    return (line) =>
-      laterS(line) + survey.referencePathM(illumination, line) / LIGHT_SPEED_MPS + middleS(line);
-  };
-  return { dataS: between('dataS'), rimS: between('rimS') };
+
+  along(stations: readonly Station[]): ClutterEnds {
+    const { survey, illumination, ends } = this;
+    const { middleS } = plasmaLags(survey, illumination);
+    const between = (key: 'dataS' | 'rimS'): PerLine => {
+      const laterS = fromStations(stations, (before, after, share) => {
+        const [a, b] = [before, after].map((station) => ends.get(station)?.[key] ?? Infinity);
+        return Number.isFinite(a + b) ? a + share * (b - a) : Math.min(a, b);
+      });
+      return (line) =>
+        laterS(line) + survey.referencePathM(illumination, line) / LIGHT_SPEED_MPS + middleS(line);
+    };
+    return { dataS: between('dataS'), rimS: between('rimS') };
+  }
 }

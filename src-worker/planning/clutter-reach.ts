@@ -15,8 +15,14 @@ export function clutterDelayFor(deepestS: number): number {
   return Math.ceil(1e6 * Math.max(CLUTTER_DELAY.leastS, deepestS + CLUTTER_DELAY.pastDeepestS)) / 1e6;
 }
 
-/** The distance from the footprint's centre beyond which all level ground answers at least this much later, or is out of sight. */
-export function radiusForPathM({ world }: Setup, look: Look, groundM: number, laterM: number): number {
+/** The distance from the footprint's centre beyond which all level ground answers at least this much later, or is out of sight. `physics` is a stored run's revision. */
+export function radiusForPathM(
+  { world }: Setup,
+  look: Look,
+  groundM: number,
+  laterM: number,
+  physics = Infinity,
+): number {
   const pathAt = (radiusM: number, radians: number): number =>
     pathVia(
       look,
@@ -29,7 +35,7 @@ export function radiusForPathM({ world }: Setup, look: Look, groundM: number, la
   const heightM = look.pose.altitudeM - groundM;
   const horizonM = world.radiusM * Math.min(0.7, Math.acos(1 / (1 + heightM / world.radiusM))) || Infinity;
   // Under a low source, flat ground towards it answers hardly any later, however far off. A sphere curves away.
-  const mostM = (world.radiusM === Infinity ? 4 : 16) * Math.sqrt(laterM * (heightM + laterM));
+  const mostM = (world.radiusM === Infinity || physics < 3 ? 4 : 16) * Math.sqrt(laterM * (heightM + laterM));
   let [near, far] = [0, Math.min(horizonM, mostM)];
   for (let step = 0; step < 30; step++) {
     const middle = (near + far) / 2;

@@ -9,7 +9,7 @@ import { guardSamples } from '../scattering/passband';
 import { pathPerSampleM } from '../scattering/setup';
 import type { TileSource } from '../terrain/tiles';
 import { placeAnchors } from './anchors';
-import { clutterEnds, type ClutterEnds } from './clutter-end';
+import { ClutterEndFinder, type ClutterEnds } from './clutter-end';
 import { planLighting, type EchoTimes, type SurveyedLighting } from './lighting';
 import { specularEchoes, type Specular } from './nadir';
 import type { Lighting, SpeckleSet } from './plan';
@@ -46,7 +46,8 @@ export async function surveyClutter(
     };
   });
   const survey = Survey.of(coarse, 0, flight, datumM);
-  const surveyed = await planLighting(survey, illumination, false);
+  const ends = new ClutterEndFinder(survey, illumination, abreast);
+  const surveyed = await planLighting(survey, illumination, false, (station) => ends.visit(station));
   const { lighting, echoTimes, stations } = surveyed;
   const specular = await specularEchoes(facets, illumination, lighting.groundM, nadirM);
   const [surfaceS, { clutterDelayS }] = [specular.delayS[0], setup.facets];
@@ -72,7 +73,7 @@ export async function surveyClutter(
     ...surveyed,
     specular,
     echoTimes: { first: echoTimes.first, last, likelyLast: (line) => nadir(line) + buried(line) },
-    ends: await clutterEnds(survey, illumination, stations, abreast),
+    ends: ends.along(stations),
   };
 }
 

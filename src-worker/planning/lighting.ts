@@ -112,11 +112,12 @@ export async function planLighting(
   survey: Survey,
   illumination: Illumination,
   exact: boolean,
+  visit?: (station: Station) => Promise<void>,
 ): Promise<SurveyedLighting> {
   const { setup, flight } = survey;
   const sampleM = pathPerSampleM(setup.instrument);
   const stretches = survey.cut(smoothStretches(flight, setup));
-  const stations = await survey.stations(illumination, stretches);
+  const stations = await survey.stations(illumination, stretches, visit);
   const reference = referenceEcho(survey, illumination);
   const shiftM = survey.referencePathM(illumination, 0) - reference.referencePathM[0];
   const bound = (

@@ -6,8 +6,26 @@ import { across, norm } from '../geometry/vector';
 import { basisAt, placeOf, type GroundPoint } from '../geometry/world';
 import { isOblique, refractiveIndices } from '../scattering/setup';
 import { elevationIn, tileAt, type TileIndex } from '../terrain/tiles';
+import { fetchedAhead } from './ahead';
+import type { Stretch } from './knots';
 import type { Survey } from './survey';
 import { plasmaLags } from './plasma-lags';
+
+const TILES_AHEAD = 48;
+
+function readUnder(
+  elevationM: Float64Array[],
+  [first, last]: Stretch,
+  tile: Float32Array,
+  { setup }: Survey,
+  pointAt: (line: number) => GroundPoint,
+): void {
+  for (let line = first; line <= last; line++) {
+    const point = pointAt(line);
+    for (let level = 0; level < elevationM.length; level++)
+      elevationM[level][line] = elevationIn(tile, level, point, setup.facets.sizeM);
+  }
+}
 
 /** Each interface's elevation under a point of each line. */
 export async function elevationsUnder(
@@ -16,16 +34,17 @@ export async function elevationsUnder(
 ): Promise<Float64Array[]> {
   const { setup, flight } = survey;
   const elevationM = setup.permittivities.map(() => new Float64Array(flight.lines));
-  let held: { own: Survey; index: TileIndex; tile: Float32Array } | undefined;
+  const crossings: { first: number; last: number; own: Survey; index: TileIndex }[] = [];
   for (let line = 0; line < flight.lines; line++) {
-    const [point, own] = [pointAt(line), survey.at(line)];
-    const { sizeM } = own.setup.facets;
-    const index = tileAt(point, sizeM);
-    if (held?.own !== own || held.index[0] !== index[0] || held.index[1] !== index[1])
-      held = { own, index, tile: await own.tiles(index) };
-    for (let level = 0; level < elevationM.length; level++)
-      elevationM[level][line] = elevationIn(held.tile, level, point, sizeM);
+    const [own, latest] = [survey.at(line), crossings.at(-1)];
+    const index = tileAt(pointAt(line), own.setup.facets.sizeM);
+    if (latest?.own === own && latest.index[0] === index[0] && latest.index[1] === index[1])
+      latest.last = line;
+    else crossings.push({ first: line, last: line, own, index });
   }
+  const tiles = fetchedAhead(crossings, TILES_AHEAD, ({ own, index }) => own.tiles(index));
+  for await (const [{ first, last, own }, tile] of tiles)
+    readUnder(elevationM, [first, last], tile, own, pointAt);
   return elevationM;
 }
 
@@ -50,10 +69,10 @@ export async function specularEchoes(
   const sine = new Float64Array(flight.lines);
   let elevationM = nadirM;
   if (oblique) {
-    elevationM = await elevationsUnder(
-      survey,
-      (line) => survey.look(illumination, line, groundM[line]).center,
-    );
+    const [u, v] = [new Float64Array(flight.lines), new Float64Array(flight.lines)];
+    for (let line = 0; line < flight.lines; line++)
+      [u[line], v[line]] = survey.look(illumination, line, groundM[line]).center;
+    elevationM = await elevationsUnder(survey, (line) => [u[line], v[line]]);
     for (let line = 0; line < flight.lines; line++) {
       const look = survey.look(illumination, line, groundM[line]);
       surfaceS[line] =

@@ -1,5 +1,4 @@
 // Walks the track before a run, and notes what lies under the footprint at stations along it.
-import { LRUCache } from 'lru-cache';
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import type { Illumination } from '../../src-shared/scenario/scenario';
 import { poseAt, type Flight } from '../geometry/flight';
@@ -7,7 +6,9 @@ import { lookFrom, pathVia, type Look } from '../geometry/look';
 import { placeOf, type GroundPoint } from '../geometry/world';
 import { greatestIndices, isMirrorsOnly, refractiveIndices, type Setup } from '../scattering/setup';
 import { PATCH_CELLS, patchesOf, type Patch } from '../terrain/relief';
-import { tileKey, tilesUnder, type TileSource } from '../terrain/tiles';
+import { TileCache } from '../terrain/tile-cache';
+import { tilesUnder, type TileIndex, type TileSource } from '../terrain/tiles';
+import { fetchedAhead } from './ahead';
 import { echoSpanOf, groundUnder, type EchoSpan, type Ground } from './footprint';
 import { KNOTS_PER_CYCLE, type Stretch } from './knots';
 import { partsOf, stageAt, type Timed } from './stages';
@@ -25,6 +26,14 @@ export interface Station extends Ground {
 
 /** A footprint with a harder edge than this is not band-limited. */
 const LEAST_TAPER = 0.1;
+/** Their tiles are made on other threads while this one surveys. */
+const STATIONS_AHEAD = 24;
+
+function addWithin(near: Patch[], patches: readonly Patch[], center: GroundPoint, radiusM: number): void {
+  for (let n = 0; n < patches.length; n++)
+    if ((patches[n].u - center[0]) ** 2 + (patches[n].v - center[1]) ** 2 <= radiusM ** 2)
+      near.push(patches[n]);
+}
 
 export interface SurveyStage extends Timed {
   setup: Setup;
@@ -34,7 +43,7 @@ export interface SurveyStage extends Timed {
 /** `setup` and `tiles` are those of one stage. `at` gives the survey of a line's own. */
 export class Survey {
   private readonly byStage: Survey[];
-  private readonly patchesByTile = new LRUCache<string, Patch[]>({ max: 2048 });
+  private readonly patchesByTile = new TileCache<Promise<Patch[]>>(32);
 
   /** `datumM` is the elevation of the level ground whose specular echo is the reference. */
   constructor(
@@ -68,34 +77,28 @@ export class Survey {
     return lookFrom(world, poseAt(world, this.flight, line), illumination, source, groundM);
   }
 
-  /** No stretch may span two stages. */
-  async stations(illumination: Illumination, stretches: readonly Stretch[]): Promise<Station[]> {
-    const { u, v, altitudeM, heading, fixed } = this.flight;
+  /** No stretch may span two stages. `visit` sees each station while its tiles are at hand. */
+  async stations(
+    illumination: Illumination,
+    stretches: readonly Stretch[],
+    visit?: (station: Station) => Promise<void>,
+  ): Promise<Station[]> {
     const stations: Station[] = [];
-    for (const [first, last] of fixed ? [[0, 0]] : stretches) {
+    for (const [first, last] of this.flight.fixed ? [[0, 0]] : stretches) {
       const own = this.at(first);
       const { facets } = own.setup;
       const strideM = Math.max(PATCH_CELLS * facets.sizeM, facets.footprintRadiusM / 8);
-      const { center, pose } = this.look(illumination, first);
-      const leverM = Math.hypot(center[0] - pose.nadir[0], center[1] - pose.nadir[1]);
-      const apartM = (a: number, b: number): number =>
-        Math.hypot(u[a] - u[b], v[a] - v[b], 2 * (altitudeM[a] - altitudeM[b])) +
-        leverM * Math.abs(heading[a] - heading[b]);
-      for (let line = first; line <= last;) {
-        let next = line + 1;
-        while (next < last && apartM(line, next + 1) <= strideM) next++;
-        const previous = stations.at(-1);
-        const alone = next === line + 1 && (previous?.line ?? line - 1) === line - 1;
-        stations.push(
-          await own.station(
-            illumination,
-            line,
-            alone ? 0 : strideM / 2,
-            previous?.groundM ?? this.datumM,
-            last > first ? (line < last ? 1 : -1) : 0,
-          ),
-        );
-        line = next;
+      const lines = this.linesApart(illumination, [first, last], strideM);
+      const groundM = (): number => stations.at(-1)?.groundM ?? this.datumM;
+      const ready = (n: number): Promise<unknown> =>
+        own.tilesNear(this.look(illumination, lines[n], groundM()).center, own.surveyedRadiusM(strideM / 2));
+      for await (const [n] of fetchedAhead([...lines.keys()], STATIONS_AHEAD, ready)) {
+        const line = lines[n];
+        const alone =
+          (lines[n + 1] ?? line + 1) === line + 1 && (stations.at(-1)?.line ?? line - 1) === line - 1;
+        const towards = last > first ? (line < last ? 1 : -1) : 0;
+        stations.push(await own.station(illumination, line, alone ? 0 : strideM / 2, groundM(), towards));
+        await visit?.(stations[stations.length - 1]);
       }
       if (own !== this && last + 1 < this.flight.lines && this.at(last + 1) !== own)
         own.patchesByTile.clear();
@@ -103,20 +106,44 @@ export class Survey {
     return stations;
   }
 
-  private async patchesNear(center: GroundPoint, radiusM: number): Promise<Patch[]> {
-    const { sizeM } = this.setup.facets;
-    const reachM = radiusM + 2 * PATCH_CELLS * sizeM;
-    const near: Patch[] = [];
-    for (const index of tilesUnder([center], radiusM, sizeM)) {
-      let patches = this.patchesByTile.get(tileKey(index));
-      if (!patches)
-        this.patchesByTile.set(
-          tileKey(index),
-          (patches = patchesOf(await this.tiles(index), index, sizeM, greatestIndices(this.setup))),
-        );
-      for (const patch of patches)
-        if ((patch.u - center[0]) ** 2 + (patch.v - center[1]) ** 2 <= reachM ** 2) near.push(patch);
+  /** From one to the next, the footprint moves by no more than the stride, unless they are neighbours. */
+  private linesApart(illumination: Illumination, [first, last]: Stretch, strideM: number): number[] {
+    const { u, v, altitudeM, heading } = this.flight;
+    const { center, pose } = this.look(illumination, first);
+    const leverM = Math.hypot(center[0] - pose.nadir[0], center[1] - pose.nadir[1]);
+    const apartM = (a: number, b: number): number =>
+      Math.hypot(u[a] - u[b], v[a] - v[b], 2 * (altitudeM[a] - altitudeM[b])) +
+      leverM * Math.abs(heading[a] - heading[b]);
+    const lines: number[] = [];
+    for (let line = first, next; line <= last; line = next) {
+      for (next = line + 1; next < last && apartM(line, next + 1) <= strideM;) next++;
+      lines.push(line);
     }
+    return lines;
+  }
+
+  private surveyedRadiusM(slackM: number): number {
+    const { footprintRadiusM, sizeM } = this.setup.facets;
+    return footprintRadiusM + 1.5 * PATCH_CELLS * sizeM + slackM;
+  }
+
+  /** The patches of each. */
+  private tilesNear(center: GroundPoint, radiusM: number): Promise<Patch[][]> {
+    const { sizeM } = this.setup.facets;
+    const indices = tilesUnder([center], radiusM, sizeM);
+    // The stations ahead add up to two footprints.
+    const together = 2 * indices.length;
+    const summarize = async (index: TileIndex): Promise<Patch[]> =>
+      patchesOf(await this.tiles(index, together), index, sizeM, greatestIndices(this.setup));
+    return Promise.all(
+      indices.map((index) => this.patchesByTile.of(index, together, () => summarize(index))),
+    );
+  }
+
+  private async patchesNear(center: GroundPoint, radiusM: number): Promise<Patch[]> {
+    const near: Patch[] = [];
+    for (const patches of await this.tilesNear(center, radiusM))
+      addWithin(near, patches, center, radiusM + 2 * PATCH_CELLS * this.setup.facets.sizeM);
     return near;
   }
 
@@ -129,7 +156,7 @@ export class Survey {
     towards: number,
   ): Promise<Station> {
     const { setup } = this;
-    const radiusM = setup.facets.footprintRadiusM + 1.5 * PATCH_CELLS * setup.facets.sizeM + slackM;
+    const radiusM = this.surveyedRadiusM(slackM);
     let [groundM, look] = [guessM, this.look(illumination, line, guessM)];
     let patches: Patch[];
     let ground: Ground;

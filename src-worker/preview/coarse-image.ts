@@ -74,7 +74,7 @@ export class CoarseImager {
     this.modes = modesOf(plan, scene.illumination);
     this.makers = setup.permittivities.map((_, level) => new TransectMaker(scene, level));
     this.targets = scene.ground.targets.map((target) => new PointEcho(setup, target));
-    this.spread = new PowerSpread(
+    this.spread = PowerSpread.of(
       setup.instrument,
       pulse,
       pulsed ? setup.instrument.bandwidthHz : plan.sourceBandwidthHz,

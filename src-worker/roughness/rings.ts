@@ -44,14 +44,18 @@ function besselTable(): Float64Array {
 
 /** Half the mean square difference at each distance: D(r)/2 = Σ variance · (1 − J₀(κr)). */
 export function halfStructure(rings: Rings): Float64Array {
-  const [bessel, half] = [besselTable(), new Float64Array(RINGS)];
+  const bessel = besselTable();
+  const half = new Float64Array(RINGS);
+  // Past the table's end a ring adds its whole variance.
+  const wholeFrom = new Float64Array(RINGS + 1);
   for (let ring = 0; ring < RINGS; ring++) {
     const variance = rings[ring];
     if (variance === 0) continue;
     const faded = Math.min(RINGS, bessel.length - ring);
     for (let step = 0; step < faded; step++) half[step] += variance * bessel[ring + step];
-    for (let step = faded; step < RINGS; step++) half[step] += variance;
+    wholeFrom[faded] += variance;
   }
+  for (let step = 0, whole = 0; step < RINGS; step++) half[step] += whole += wholeFrom[step];
   return half;
 }
 
@@ -59,10 +63,15 @@ export function halfStructure(rings: Rings): Float64Array {
 export function hankel(values: Float64Array, count: number): Float64Array {
   const bessel = besselTable();
   const weighted = values.map((value, step) => value * DISTANCES_M[step] ** 2 * LOG_STEP);
-  return new Float64Array(count).map((_, ring) => {
+  // Ground with no meshed relief has a mirror lobe of nothing but zeros.
+  let end = RINGS;
+  while (end > 0 && weighted[end - 1] === 0) end--;
+  const sums = new Float64Array(count);
+  for (let ring = 0; ring < count; ring++) {
     let sum = 0;
-    const faded = Math.min(RINGS, bessel.length - ring);
+    const faded = Math.min(end, bessel.length - ring);
     for (let step = 0; step < faded; step++) sum += weighted[step] * (1 - bessel[ring + step]);
-    return sum;
-  });
+    sums[ring] = sum;
+  }
+  return sums;
 }

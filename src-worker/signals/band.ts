@@ -49,9 +49,16 @@ export class Band {
     return ((bin - this.bins / 2) * this.instrument.sampleRateHz) / this.samples;
   }
 
+  sample(valueAt: (frequencyHz: number, bin: number) => number): Float64Array {
+    const values = new Float64Array(this.bins);
+    for (let bin = 0; bin < values.length; bin++) values[bin] = valueAt(this.frequencyHz(bin), bin);
+    return values;
+  }
+
   filter(gainAt: (frequencyHz: number, bin: number) => number): Signal {
-    const gains = Float32Array.from({ length: this.bins }, (_, bin) => gainAt(this.frequencyHz(bin), bin));
-    return Signal.of({ re: gains, im: new Float32Array(this.bins) });
+    const filter = Signal.zeros(this.bins);
+    filter.samples.re.set(this.sample(gainAt));
+    return filter;
   }
 
   /** What linear interpolation between fine points leaves of a bin. */
@@ -108,7 +115,7 @@ export class ImpulseTrain {
       kernel.deinterleave(signal.re, signal.im, address, band.finePoints);
       band.spectrumOf(signal, into).setProduct(into, filter);
     });
-    floats.fill(0, address / 4, address / 4 + 2 * band.finePoints);
+    kernel.clear(address, 8 * band.finePoints);
     return into;
   }
 }

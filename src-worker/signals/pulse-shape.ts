@@ -1,6 +1,15 @@
 // A compressed echo's shape: as a spectrum, and as the spread that it gives to power.
+import { LRUCache } from 'lru-cache';
 import type { Instrument } from '../../src-shared/scenario/presets';
-import { allocateFloats, allocateZeros, floats, kernel, withScratch, type Address } from '../kernel/kernel';
+import {
+  addFloatsTo,
+  allocateFloats,
+  allocateZeros,
+  floats,
+  kernel,
+  withScratch,
+  type Address,
+} from '../kernel/kernel';
 import { Band } from './band';
 import { sampledChirp } from './chirp';
 import { fftLength, forward } from './fft';
@@ -15,18 +24,25 @@ export function interpolatedSpectrum(power: Float32Array, sampleRateHz: number):
     const at = (frequencyHz / sampleRateHz + 1) * power.length;
     const before = power[Math.floor(at) % power.length];
     const after = power[(Math.floor(at) + 1) % power.length];
-    return before + (at % 1) * (after - before);
+    return before + (at - Math.floor(at)) * (after - before);
   };
 }
 
+const chirpsMade = new LRUCache<string, Spectrum>({ max: 4 });
+
 /** |C(f)|², whose mean over all frequencies is the chirp's energy. */
 export function chirpSpectrum(instrument: Instrument): Spectrum {
+  const key = JSON.stringify(instrument);
+  const made = chirpsMade.get(key);
+  if (made) return made;
   const chirp = sampledChirp(instrument);
   const power = withScratch(() => {
     const spectrum = forward(Signal.of(chirp, fftLength(4 * chirp.re.length)));
     return spectrum.timesConjugate(spectrum).samples.re.slice();
   });
-  return interpolatedSpectrum(power, instrument.sampleRateHz);
+  const spectrum = interpolatedSpectrum(power, instrument.sampleRateHz);
+  chirpsMade.set(key, spectrum);
+  return spectrum;
 }
 
 /** Its edge is a ramp, so that its width does not depend on where the bins fall. */
@@ -38,11 +54,22 @@ export function flatSpectrum(bandwidthHz: number): Spectrum {
 export const keptWidthHz = ({ bandwidthHz, pulseWindow, pulseLengthS }: Instrument): number =>
   bandwidthHz * (pulseWindow === 'hann' ? 1.02 : 1.2) + 4 / pulseLengthS;
 
+export function totalOf(values: Float64Array): number {
+  let total = 0;
+  for (let n = 0; n < values.length; n++) total += values[n];
+  return total;
+}
+
+/** Scales some values, in place, to a sum of one. */
+export function sharesOf(values: Float64Array): Float64Array {
+  const total = totalOf(values) || 1;
+  for (let n = 0; n < values.length; n++) values[n] /= total;
+  return values;
+}
+
 /** A band's gains that give an echo unit height. */
 export function unitGains(band: Band, spectrum: Spectrum): Float64Array {
-  const gains = Float64Array.from({ length: band.bins }, (_, bin) => spectrum(band.frequencyHz(bin)));
-  const total = gains.reduce((sum, gain) => sum + gain, 0) || 1;
-  return gains.map((gain) => gain / total);
+  return sharesOf(band.sample(spectrum));
 }
 
 /** Points a sample on which power is gathered: at least four to a range cell. */
@@ -56,30 +83,43 @@ const FAINTEST_SIDELOBE = 1e-7;
 
 /** |p(t)|², for echoes whose powers add. It is applied tap by tap, since an FFT's rounding would bury weak clutter. */
 export class PowerSpread {
-  private readonly perSample: number;
   /** In samples, to each side. */
   private readonly reach: number;
   /** For each phase of a sample in turn, over the whole reach. */
   private readonly taps: Float32Array;
 
-  constructor(instrument: Instrument, spectrum: Spectrum, bandwidthHz: number, faintest = FAINTEST_SIDELOBE) {
-    this.perSample = powerPointsPerSample(instrument);
+  static of(instrument: Instrument, spectrum: Spectrum, bandwidthHz: number): PowerSpread {
+    const perSample = powerPointsPerSample(instrument);
     const reach = Math.min(4096, Math.ceil((WIDEST_CELLS * instrument.sampleRateHz) / bandwidthHz));
-    const shape = withScratch(() => {
+    return withScratch(() => {
       const band = new Band(instrument, 2 ** Math.ceil(Math.log2(8 * reach)), keptWidthHz(instrument));
       const gains = unitGains(band, spectrum);
       const pulse = band.signalOf(
         band.filter((_, bin) => gains[bin]),
-        band.samples * this.perSample,
+        band.samples * perSample,
       );
-      const power = pulse.timesConjugate(pulse).samples.re.slice(0, reach * this.perSample);
-      return power.subarray(0, power.findLastIndex((value) => value > faintest) + 1);
+      const power = pulse.timesConjugate(pulse).samples.re.slice(0, reach * perSample);
+      return new PowerSpread(perSample, power, FAINTEST_SIDELOBE);
     });
+  }
+
+  /** `power` is the pulse's, at fine points from its peak on. */
+  private constructor(
+    private readonly perSample: number,
+    private readonly power: Float32Array,
+    faintest: number,
+  ) {
+    const shape = power.subarray(0, power.findLastIndex((value) => value > faintest) + 1);
     this.reach = Math.ceil(shape.length / this.perSample);
     const width = 2 * this.reach + 1;
     this.taps = new Float32Array(this.perSample * width).map(
       (_, n) => shape[Math.abs((this.reach - (n % width)) * this.perSample - Math.floor(n / width))] ?? 0,
     );
+  }
+
+  /** The same without its fainter sidelobes, which is quicker. */
+  above(faintest: number): PowerSpread {
+    return new PowerSpread(this.perSample, this.power, faintest);
   }
 
   /** From power at fine points to the power at each sample. */
@@ -119,9 +159,8 @@ export class PowerSpread {
       fill(phases + 8 * reach, stride);
       for (let phase = 0; phase < perSample; phase++)
         kernel.addFiltered(sums, phases + phase * stride, count + 2 * reach, taps + 4 * phase * width, width);
-      const spread = floats.subarray(sums / 4);
-      const end = Math.min(powers.length, first + count + reach);
-      for (let n = Math.max(0, first - reach); n < end; n++) powers[n] += spread[n - first + reach];
+      const [from, end] = [Math.max(0, first - reach), Math.min(powers.length, first + count + reach)];
+      addFloatsTo(powers, from, end, sums + 4 * (from - first + reach), 1);
     });
   }
 }

@@ -48,8 +48,8 @@ export class Signal {
   }
 
   clear(): this {
-    floats.fill(0, this.re / 4, this.re / 4 + this.length);
-    floats.fill(0, this.im / 4, this.im / 4 + this.length);
+    kernel.clear(this.re, 4 * this.length);
+    kernel.clear(this.im, 4 * this.length);
     return this;
   }
 

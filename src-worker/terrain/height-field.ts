@@ -1,7 +1,5 @@
-import type { GroundPoint } from '../geometry/world';
-import { elevationAtCell, TILE_CELLS, TILE_SIDE, TILE_VERTICES, type Terrain, type TileIndex } from './tiles';
-
-const TILE_BITS = Math.log2(TILE_CELLS);
+import { allocate, allocateFloats, floats, kernel, withScratch } from '../kernel/kernel';
+import { elevationAtCell, TILE_CELLS, TILE_VERTICES, type Terrain, type TileIndex } from './tiles';
 
 /** A terrain's tiles, laid out for many quick readings. */
 export class HeightField {
@@ -12,7 +10,7 @@ export class HeightField {
   private readonly firstColumn: number;
   private readonly firstRow: number;
   private readonly columns: number;
-  private readonly interfaces: number;
+  readonly interfaces: number;
 
   constructor({ facetM, interfaces, tiles }: Terrain) {
     this.spacingM = facetM;
@@ -45,45 +43,26 @@ export class HeightField {
     return tile ? elevationAtCell(tile, level, i, j) : NaN;
   }
 
-  /** Reads a line that takes even steps from (u, v). */
-  readLine(level: number, [u, v]: GroundPoint, [stepU, stepV]: GroundPoint, into: Float64Array): void {
-    const { perM } = this;
-    let tile: Float32Array | undefined;
-    let column = 2 ** 29;
-    let row = 0;
-    for (let n = 0; n < into.length; n++) {
-      const i = (u + n * stepU) * perM;
-      const j = (v + n * stepV) * perM;
-      if (Math.floor(i) >> TILE_BITS !== column || Math.floor(j) >> TILE_BITS !== row) {
-        column = Math.floor(i) >> TILE_BITS;
-        row = Math.floor(j) >> TILE_BITS;
-        tile = this.tile(column, row);
-      }
-      into[n] = tile ? elevationAtCell(tile, level, i, j) : NaN;
-    }
-  }
-
   /** The steepest slope of an interface's facets, and its lowest and highest points. */
   reliefOf(
     level: number,
     indices: readonly TileIndex[] = this.indices,
   ): { steepest: number; lowestM: number; highestM: number } {
-    let squares = 0;
-    let lowestM = Infinity;
-    let highestM = -Infinity;
-    for (const index of indices) {
-      const tile = this.tile(...index) as Float32Array;
-      for (let j = 0, n = level * TILE_VERTICES; j < TILE_SIDE; j++) {
-        for (let i = 0; i < TILE_SIDE; i++, n++) {
-          const along = i < TILE_CELLS ? tile[n + 1] - tile[n] : 0;
-          const across = j < TILE_CELLS ? tile[n + TILE_SIDE] - tile[n] : 0;
-          if (along * along + across * across > squares) squares = along * along + across * across;
-          if (tile[n] > highestM) highestM = tile[n];
-          if (tile[n] < lowestM) lowestM = tile[n];
-        }
+    return withScratch(() => {
+      const square = allocate(4 * TILE_VERTICES);
+      const bounds = allocateFloats([0, Infinity, -Infinity].flatMap((from) => [from, from, from, from]));
+      for (const index of indices) {
+        const tile = this.tile(...index) as Float32Array;
+        floats.set(tile.subarray(level * TILE_VERTICES, (level + 1) * TILE_VERTICES), square / 4);
+        kernel.boundRelief(bounds, square);
       }
-    }
-    return { steepest: Math.sqrt(2 * squares) / this.spacingM, lowestM, highestM };
+      const lanes = (n: number): Float32Array => floats.subarray(bounds / 4 + 4 * n, bounds / 4 + 4 * n + 4);
+      return {
+        steepest: Math.sqrt(2 * Math.max(...lanes(0))) / this.spacingM,
+        lowestM: Math.min(...lanes(1)),
+        highestM: Math.max(...lanes(2)),
+      };
+    });
   }
 
   /** Whether the tiles hold a map of local roughness. */

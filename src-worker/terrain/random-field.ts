@@ -1,4 +1,13 @@
-import { allocate, floats, kernel, withScratch } from '../kernel/kernel';
+import { LRUCache } from 'lru-cache';
+import {
+  allocate,
+  allocateDoubles,
+  allocateIntegers,
+  floats,
+  kernel,
+  withScratch,
+  type Address,
+} from '../kernel/kernel';
 import { hash } from '../signals/random';
 
 /** The points (u₀ + i·spacing, v₀ + j·spacing), with i running fastest. */
@@ -24,7 +33,16 @@ const bell = (nodes: number): number =>
   Math.exp((-2 * nodes * nodes) / (NODES_PER_LENGTH * NODES_PER_LENGTH));
 const BELL_AT_EDGE = bell(TAPS / 2);
 
+/** The tiles of one row, or of one column, share theirs. */
+const weightsMade = new LRUCache<string, AxisWeights>({
+  maxSize: 2e6,
+  sizeCalculation: ({ weights }) => weights.byteLength,
+});
+
 function axisWeights(firstM: number, spacingM: number, count: number, lengthM: number): AxisWeights {
+  const key = `${firstM} ${spacingM} ${count} ${lengthM}`;
+  const made = weightsMade.get(key);
+  if (made) return made;
   const [nodes, weights] = [new Int32Array(count), new Float64Array(count * TAPS)];
   const firstNode = Math.floor((firstM / lengthM) * NODES_PER_LENGTH) + 1 - TAPS / 2;
   for (let n = 0; n < count; n++) {
@@ -36,38 +54,27 @@ function axisWeights(firstM: number, spacingM: number, count: number, lengthM: n
     for (let tap = 0; tap < TAPS; tap++) weights[n * TAPS + tap] /= Math.sqrt(energy);
     nodes[n] = first - firstNode;
   }
+  weightsMade.set(key, { firstNode, nodes, weights });
   return { firstNode, nodes, weights };
 }
 
-/** Unit Gaussian values for `count` nodes of one row of a lattice. They last until the enclosing `withScratch` ends. */
-function noiseRows(key: number, firstColumn: number, count: number): (row: number) => Float32Array {
+/** Unit Gaussian values for `count` nodes of one row of a lattice. They last until the next row is asked for. */
+function noiseRows(key: number, firstColumn: number, count: number): (row: number) => Address {
   const [noise, unused, rms] = [allocate(4 * count), allocate(4 * count), allocate(4 * count)];
   floats.fill(Math.SQRT2, rms / 4, rms / 4 + count);
-  const values = floats.subarray(noise / 4, noise / 4 + count);
   return (row) => {
     kernel.fillGaussian(noise, unused, rms, count, firstColumn, hash(key, row, 0), hash(key, row, 1));
-    return values;
+    return noise;
   };
-}
-
-/** Σ weights[first + tap]·values[at + tap], over the six taps. */
-function weighted(weights: Float64Array, first: number, values: Float32Array, at: number): number {
-  return (
-    weights[first] * values[at] +
-    weights[first + 1] * values[at + 1] +
-    weights[first + 2] * values[at + 2] +
-    weights[first + 3] * values[at + 3] +
-    weights[first + 4] * values[at + 4] +
-    weights[first + 5] * values[at + 5]
-  );
 }
 
 /**
  * Adds a Gaussian field of correlation exp(−r²/l²): white noise on a lattice that is fixed to the ground,
  * smoothed by exp(−2r²/l²). A point's height does not depend on the grid that it is asked for in.
+ * `heights` are float64 in the kernel's memory.
  */
 export function addSmoothField(
-  heights: Float64Array,
+  heights: Address,
   grid: GroundGrid,
   lengthM: number,
   rmsM: number,
@@ -77,28 +84,22 @@ export function addSmoothField(
   const x = axisWeights(grid.u0, grid.spacingM, columns, lengthM);
   const y = axisWeights(grid.v0, grid.spacingM, rows, lengthM);
   const height = y.nodes[rows - 1] + TAPS;
-  const smoothed = new Float32Array(height * columns);
   withScratch(() => {
+    const smoothed = allocate(8 * height * columns);
+    const [nodes, weights] = [allocateIntegers(x.nodes), allocateDoubles(x.weights)];
     const noiseAt = noiseRows(key, x.firstNode, x.nodes[columns - 1] + TAPS);
-    for (let row = 0; row < height; row++) {
-      const noise = noiseAt(y.firstNode + row);
-      for (let i = 0; i < columns; i++)
-        smoothed[row * columns + i] = weighted(x.weights, i * TAPS, noise, x.nodes[i]);
-    }
+    for (let row = 0; row < height; row++)
+      kernel.smoothAlong(smoothed + 8 * row * columns, noiseAt(y.firstNode + row), nodes, weights, columns);
+    kernel.addSmoothedAcross(
+      heights,
+      smoothed,
+      8 * columns,
+      allocateIntegers(y.nodes),
+      allocateDoubles(y.weights),
+      rows,
+      rmsM,
+    );
   });
-  for (let j = 0; j < rows; j++) {
-    const { 0: a, 1: b, 2: c, 3: d, 4: e, 5: f } = y.weights.subarray(j * TAPS);
-    for (let i = 0, at = y.nodes[j] * columns; i < columns; i++, at++) {
-      heights[j * columns + i] +=
-        rmsM *
-        (a * smoothed[at] +
-          b * smoothed[at + columns] +
-          c * smoothed[at + 2 * columns] +
-          d * smoothed[at + 3 * columns] +
-          e * smoothed[at + 4 * columns] +
-          f * smoothed[at + 5 * columns]);
-    }
-  }
 }
 
 /** Adds heights that are independent from point to point, and the same in every grid of this spacing. */
@@ -107,8 +108,8 @@ export function addWhiteField(heights: Float64Array, grid: GroundGrid, rmsM: num
   withScratch(() => {
     const noiseAt = noiseRows(key, Math.round(grid.u0 / spacingM), columns);
     for (let j = 0; j < rows; j++) {
-      const noise = noiseAt(Math.round(grid.v0 / spacingM) + j);
-      for (let i = 0; i < columns; i++) heights[j * columns + i] += rmsM * noise[i];
+      const noise = noiseAt(Math.round(grid.v0 / spacingM) + j) / 4;
+      for (let i = 0; i < columns; i++) heights[j * columns + i] += rmsM * floats[noise + i];
     }
   });
 }

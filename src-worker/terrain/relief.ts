@@ -1,39 +1,43 @@
-import type { Vector } from '../geometry/vector';
 import { TILE_CELLS, TILE_SIDE, TILE_VERTICES, type TileIndex } from './tiles';
 
 export const PATCH_CELLS = 8;
 
-/** A summary of 8 × 8 cells, of which at least one has data. */
-export interface Patch {
-  u: number;
-  v: number;
-  lowestM: number;
-  highestM: number;
-  meanM: number;
+/** A summary of 8 × 8 cells. Its fields start as fractions, so that all patches keep one shape in V8. */
+export class Patch {
+  u = 0.5;
+  v = 0.5;
+  lowestM = Infinity;
+  highestM = -Infinity;
+  meanM = 0.5;
   /** Share of the cells with data at the surface, and at every interface. */
-  surfaceShare: number;
-  buriedShare: number;
+  surfaceShare = 0.5;
+  buriedShare = 0.5;
   /** The greatest depth of the last interface: in metres, and in metres of path. */
-  depthM: number;
-  opticalDepthM: number;
-  /** The steepest slope of any interface, and the surface's mean square slope along one axis. */
-  steepest: number;
-  meanSquareSlope: number;
-  /** Its highest point in space, and the vertical there, once they are needed. */
-  place: { top: Vector; up: Vector } | undefined;
+  depthM = 0.5;
+  opticalDepthM = 0.5;
+  /** The steepest slope of any interface. */
+  steepest = 0.5;
+  /** Its highest point in space, and the vertical there. NaN until they are needed. */
+  x = NaN;
+  y = NaN;
+  z = NaN;
+  upX = NaN;
+  upY = NaN;
+  upZ = NaN;
 }
 
-function summarize(
-  tile: Float32Array,
-  first: number,
-  facetM: number,
-  indices: readonly number[],
-): Omit<Patch, 'u' | 'v' | 'place'> {
-  let lowestM = Infinity;
-  let highestM = -Infinity;
-  let [sumM, cells, wholeCells, depthM, opticalDepthM, steepest, squares] = [0, 0, 0, 0, 0, 0, 0];
-  for (let n = 0; n < PATCH_CELLS ** 2; n++) {
-    const cell = first + Math.floor(n / PATCH_CELLS) * TILE_SIDE + (n % PATCH_CELLS);
+const lesser = (a: number, b: number): number => (a < b ? a : b);
+const greater = (a: number, b: number): number => (a > b ? a : b);
+
+function summarize(tile: Float32Array, first: number, facetM: number, indices: readonly number[]): Patch {
+  const patch = new Patch();
+  let sumM = 0;
+  let cells = 0;
+  let wholeCells = 0;
+  let steepest = 0;
+  patch.depthM = patch.opticalDepthM = 0;
+  for (let n = 0; n < PATCH_CELLS * PATCH_CELLS; n++) {
+    const cell = first + ((n / PATCH_CELLS) | 0) * TILE_SIDE + (n % PATCH_CELLS);
     let level = 0;
     let pathM = 0;
     let aboveM = tile[cell];
@@ -46,13 +50,13 @@ function summarize(
       if (Number.isNaN(a + b + c + d)) break;
       const halfA = (b - a) * (b - a) + (d - b) * (d - b);
       const halfB = (c - a) * (c - a) + (d - c) * (d - c);
-      const lowM = Math.min(a, b, c, d);
-      steepest = Math.max(steepest, halfA, halfB);
+      const lowM = lesser(lesser(a, b), lesser(c, d));
+      steepest = greater(steepest, greater(halfA, halfB));
       if (level === 0) {
-        lowestM = Math.min(lowestM, lowM);
-        highestM = Math.max(highestM, (aboveM = Math.max(a, b, c, d)));
+        aboveM = greater(greater(a, b), greater(c, d));
+        patch.lowestM = lesser(patch.lowestM, lowM);
+        patch.highestM = greater(patch.highestM, aboveM);
         sumM += (a + b + c + d) / 4;
-        squares += (halfA + halfB) / 4;
         cells++;
       } else {
         pathM += indices[level - 1] * (aboveM - lowM);
@@ -60,23 +64,17 @@ function summarize(
       }
     }
     if (level === indices.length) wholeCells++;
-    if (level > 1) depthM = Math.max(depthM, tile[cell] - aboveM);
-    opticalDepthM = Math.max(opticalDepthM, pathM);
+    if (level > 1) patch.depthM = greater(patch.depthM, tile[cell] - aboveM);
+    patch.opticalDepthM = greater(patch.opticalDepthM, pathM);
   }
-  return {
-    lowestM,
-    highestM,
-    depthM,
-    opticalDepthM,
-    meanM: sumM / cells,
-    surfaceShare: cells / PATCH_CELLS ** 2,
-    buriedShare: wholeCells / PATCH_CELLS ** 2,
-    steepest: Math.sqrt(steepest) / facetM,
-    meanSquareSlope: squares / cells / facetM ** 2,
-  };
+  patch.meanM = sumM / cells;
+  patch.surfaceShare = cells / PATCH_CELLS ** 2;
+  patch.buriedShare = wholeCells / PATCH_CELLS ** 2;
+  patch.steepest = Math.sqrt(steepest) / facetM;
+  return patch;
 }
 
-/** `indices` holds Re √ε of each layer. */
+/** Those that have any data. `indices` holds Re √ε of each layer. */
 export function patchesOf(
   tile: Float32Array,
   [column, row]: TileIndex,
@@ -86,11 +84,10 @@ export function patchesOf(
   const patches: Patch[] = [];
   for (let j = 0; j < TILE_CELLS; j += PATCH_CELLS) {
     for (let i = 0; i < TILE_CELLS; i += PATCH_CELLS) {
-      const summary = summarize(tile, j * TILE_SIDE + i, facetM, indices);
-      const [u, v] = [column * TILE_CELLS + i, row * TILE_CELLS + j].map(
-        (cell) => (cell + PATCH_CELLS / 2) * facetM,
-      );
-      if (summary.surfaceShare > 0) patches.push({ u, v, place: undefined, ...summary });
+      const patch = summarize(tile, j * TILE_SIDE + i, facetM, indices);
+      patch.u = (column * TILE_CELLS + i + PATCH_CELLS / 2) * facetM;
+      patch.v = (row * TILE_CELLS + j + PATCH_CELLS / 2) * facetM;
+      if (patch.surfaceShare > 0) patches.push(patch);
     }
   }
   return patches;

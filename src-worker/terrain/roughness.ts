@@ -1,8 +1,9 @@
 import type { Roughness } from '../../src-shared/scenario/scenario';
+import { allocateDoubles, allocateZeros, doublesAt, withScratch } from '../kernel/kernel';
 import { addGaussian, noRings, type Relief } from '../roughness/spectra';
 import { hash } from '../signals/random';
 import { addSmoothField, addWhiteField, type GroundGrid } from './random-field';
-import { sharpened, withMargin } from './sharpen';
+import { addSharpened, withMargin } from './sharpen';
 
 /** Without an outer scale, fBm would wander any distance from the elevation that the user gave. */
 const DEFAULT_OUTER_SCALE_M = 30_000;
@@ -15,10 +16,14 @@ interface Scale {
   octave: number;
 }
 
+const scalesMade = new WeakMap<Roughness, Scale[]>();
+
 /** fBm is a sum of Gaussian fields an octave apart, with variances that go as l^2H, scaled to the stated step. */
 function scalesOf(roughness: Roughness): Scale[] {
   if (roughness.kind === 'gaussian')
     return [{ lengthM: roughness.correlationM, variance: roughness.rmsHeightM ** 2, octave: 0 }];
+  const made = scalesMade.get(roughness);
+  if (made) return made;
   const { hurst, rmsStepM, stepM, outerScaleM = Math.max(DEFAULT_OUTER_SCALE_M, 4 * stepM) } = roughness;
   const coarsest = Math.round(Math.log2(outerScaleM / stepM));
   const scales = Array.from({ length: coarsest - FINEST_OCTAVE + 1 }, (_, n) => {
@@ -31,7 +36,9 @@ function scalesOf(roughness: Roughness): Scale[] {
     (sum, { lengthM, variance }) => sum - 2 * variance * Math.expm1(-((stepM / lengthM) ** 2)),
     0,
   );
-  return scales.map((scale) => ({ ...scale, variance: (scale.variance * rmsStepM ** 2) / meanSquareStep }));
+  for (const scale of scales) scale.variance = (scale.variance * rmsStepM ** 2) / meanSquareStep;
+  scalesMade.set(roughness, scales);
+  return scales;
 }
 
 /**
@@ -54,14 +61,18 @@ export function addRoughness(
 ): void {
   const statistical = fineScales === 'statistical';
   const wide = statistical ? withMargin(grid) : grid;
-  const field = statistical ? new Float64Array(wide.columns * wide.rows) : heights;
+  const count = wide.columns * wide.rows;
   let whiteVariance = 0;
-  for (const { lengthM, variance, octave } of scalesOf(roughness)) {
-    if (statistical ? lengthM < SHORTEST_CELLS * grid.spacingM : lengthM <= grid.spacingM / 2)
-      whiteVariance += variance;
-    else addSmoothField(field, wide, lengthM, Math.sqrt(variance), hash(key, octave));
-  }
-  if (statistical) sharpened(field, grid).forEach((heightM, n) => (heights[n] += heightM));
+  withScratch(() => {
+    const field = statistical ? allocateZeros(8 * count) : allocateDoubles(heights);
+    for (const { lengthM, variance, octave } of scalesOf(roughness)) {
+      if (statistical ? lengthM < SHORTEST_CELLS * grid.spacingM : lengthM <= grid.spacingM / 2)
+        whiteVariance += variance;
+      else addSmoothField(field, wide, lengthM, Math.sqrt(variance), hash(key, octave));
+    }
+    if (statistical) addSharpened(heights, doublesAt(field, count), grid);
+    else heights.set(doublesAt(field, count));
+  });
   if (fineScales === 'white' && whiteVariance > 0)
     addWhiteField(heights, grid, Math.sqrt(whiteVariance), key);
 }

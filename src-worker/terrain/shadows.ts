@@ -13,7 +13,7 @@ interface Bearing {
 
 export class Shadows {
   private readonly steepest: number;
-  private readonly highestM: number;
+  readonly highestM: number;
 
   constructor(
     private readonly field: HeightField,

@@ -8,14 +8,21 @@ export function withMargin({ u0, v0, spacingM, columns, rows }: GroundGrid): Gro
 }
 
 /** `wide` holds the heights on `withMargin(grid)`. `boxCells` is the width that they were averaged over. */
-export function sharpened(wide: Float64Array, { columns, rows }: GroundGrid, boxCells = 0): Float64Array {
-  const [heights, row] = [new Float64Array(columns * rows), columns + 2];
-  for (let n = 0; n < heights.length; n++) {
-    const at = (Math.floor(n / columns) + 1) * row + (n % columns) + 1;
-    const alongAxes = wide[at - 1] + wide[at + 1] + wide[at - row] + wide[at + row] - 4 * wide[at];
-    const alongDiagonal = wide[at - row - 1] + wide[at + row + 1] - 2 * wide[at];
-    // Beside nodata there is no curvature to go by.
-    heights[n] = wide[at] - (((1 + boxCells ** 2) * alongAxes + alongDiagonal) / 24 || 0);
+export function addSharpened(
+  heights: Float64Array,
+  wide: Float64Array,
+  { columns, rows }: GroundGrid,
+  boxCells = 0,
+): Float64Array {
+  const row = columns + 2;
+  const onAxes = 1 + boxCells ** 2;
+  for (let j = 0, n = 0; j < rows; j++) {
+    for (let at = (j + 1) * row + 1, end = at + columns; at < end; at++, n++) {
+      const alongAxes = wide[at - 1] + wide[at + 1] + wide[at - row] + wide[at + row] - 4 * wide[at];
+      const alongDiagonal = wide[at - row - 1] + wide[at + row + 1] - 2 * wide[at];
+      // Beside nodata there is no curvature to go by.
+      heights[n] += wide[at] - ((onAxes * alongAxes + alongDiagonal) * (1 / 24) || 0);
+    }
   }
   return heights;
 }

@@ -7,7 +7,8 @@ export const TILE_VERTICES = TILE_SIDE * TILE_SIDE;
 
 export type TileIndex = readonly [column: number, row: number];
 
-export type TileSource = (index: TileIndex) => Promise<Float32Array>;
+/** `together` is the number of tiles that this one is wanted with, which tells a source how many to keep. */
+export type TileSource = (index: TileIndex, together?: number) => Promise<Float32Array>;
 
 export const tileKey = ([column, row]: TileIndex): string => `${column},${row}`;
 
@@ -44,9 +45,8 @@ export async function terrainOf(
   facetM: number,
   interfaces: number,
 ): Promise<Terrain> {
-  const terrain: Terrain = { facetM, interfaces, tiles: new Map() };
-  for (const index of indices) terrain.tiles.set(tileKey(index), await source(index));
-  return terrain;
+  const tiles = await Promise.all(indices.map((index) => source(index, indices.length)));
+  return { facetM, interfaces, tiles: new Map(tiles.map((tile, n) => [tileKey(indices[n]), tile])) };
 }
 
 export function tileAt([u, v]: GroundPoint, facetM: number): TileIndex {

@@ -73,7 +73,7 @@ export async function interfaceProduct(
           pool,
         });
       },
-      { exact: true },
+      { exact: true, pool },
     );
     discardArray(run.folder, WORK_FOLDER);
     return product;

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-shared/input-error';
 import { resolveInput } from '../../files/input-path';
 import type { LocatedScenario } from '../../files/scenario-file';
 import { checkFile } from '../runs/identity';
-import { withPlan, type PlannedRun } from '../runs/planning';
+import { withPlan, type PlannedRun, type PlanOptions } from '../runs/planning';
 import type { Run } from '../store/run';
 
 const SAME = { degrees: 0.1, metres: 10 };
@@ -25,6 +25,7 @@ export function scenarioOfRun({ folder: runFolder, manifest }: Run): LocatedScen
     folder,
     fileName: runFolder,
     firstRelease: physics === undefined,
+    physics,
   };
 }
 
@@ -57,7 +58,7 @@ export async function withRunPlan<Result>(
   run: Run,
   signal: AbortSignal | undefined,
   use: (planned: PlannedRun) => Promise<Result>,
-  options?: { exact: boolean },
+  options?: PlanOptions,
 ): Promise<Result> {
   const located = scenarioOfRun(run);
   const checked = (planned: PlannedRun): Promise<Result> => {

@@ -1,7 +1,7 @@
 // Tells a finished cluttergram without planning it again, so that a long batch resumes at once.
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { PHYSICS_REVISION, type InputFile, type RunManifest } from '../../../src-shared/runs/manifest';
+import { physicsOf, type InputFile, type RunManifest } from '../../../src-shared/runs/manifest';
 import type { Scenario } from '../../../src-shared/scenario/scenario';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import { readDetection } from '../analysis/detection';
@@ -29,7 +29,7 @@ export class FinishedRuns {
       const madeMs = statSync(manifestFile(runFolder)).mtimeMs;
       const same =
         manifest.softwareVersion === SOFTWARE_VERSION &&
-        manifest.physics === PHYSICS_REVISION &&
+        manifest.physics === physicsOf(scenario) &&
         holds(manifest.scenario, scenario) &&
         manifest.scenario.layers.every(({ top }) => !top.roughness) &&
         !manifest.scenario.targets &&

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Detection } from '../../../src-shared/runs/detection';
 import {
-  PHYSICS_REVISION,
+  physicsOf,
   RUN_FORMAT,
   RUN_VERSION,
   type Product,
@@ -31,7 +31,7 @@ export class Frame extends Run {
       format: RUN_FORMAT,
       version: RUN_VERSION,
       softwareVersion: SOFTWARE_VERSION,
-      physics: PHYSICS_REVISION,
+      physics: physicsOf(scenario),
       status: 'complete',
       scenario,
       scenarioFolder: '',

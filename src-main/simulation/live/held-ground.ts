@@ -4,6 +4,7 @@ import { canonical } from '../../../src-shared/api/draft';
 import type { Scenario } from '../../../src-shared/scenario/scenario';
 import type { SpectralLine } from '../../../src-worker/roughness/measured';
 import type { Setup } from '../../../src-worker/scattering/setup';
+import { holdUnder } from '../../../src-worker/terrain/stack';
 import { TILE_VERTICES, tileKey, type TileSource } from '../../../src-worker/terrain/tiles';
 import type { LocatedScenario } from '../../files/scenario-file';
 import type { Mesh } from '../runs/groundwork';
@@ -118,7 +119,7 @@ export class HeldGround {
       const bare = { ...scene, dems, datums, scenario: { ...scene.scenario, layers: alone } };
       let source: TileSource | undefined;
       return this.kept([grid, own, top, change, roughness && spectrum], async (index) =>
-        (await (source ??= tileSource(bare, ground, spacingM, signal, roughness))(index)).slice(
+        (await (source ??= tileSource(bare, ground, spacingM, { signal }, roughness))(index)).slice(
           own * TILE_VERTICES,
         ),
       );
@@ -184,8 +185,4 @@ export class HeldGround {
 
 function addScaled(heights: Float32Array, shape: Float32Array, scale: number): void {
   for (let n = 0; n < heights.length; n++) heights[n] += scale * shape[n];
-}
-
-function holdUnder(heights: Float32Array, above: Float32Array): void {
-  for (let n = 0; n < heights.length; n++) if (heights[n] > above[n]) heights[n] = above[n];
 }

@@ -11,7 +11,7 @@ import {
 } from '../../../src-shared/flybys/ranking';
 import { forRanking } from '../../../src-shared/flybys/shells';
 import { InputError } from '../../../src-shared/input-error';
-import { PHYSICS_REVISION } from '../../../src-shared/runs/manifest';
+import { physicsOf } from '../../../src-shared/runs/manifest';
 import { parseScenario } from '../../../src-shared/scenario/check';
 import { BODY_NAMES } from '../../../src-shared/scenario/presets';
 import { instrumentOf, type Layer, type Scenario } from '../../../src-shared/scenario/scenario';
@@ -54,7 +54,7 @@ function fingerprintOf(scenario: Scenario, others: unknown): string {
     ['path', 'name', 'description'].includes(key) ? undefined : value,
   );
   return createHash('sha256')
-    .update(canonical([SOFTWARE_VERSION, PHYSICS_REVISION, JSON.parse(settings), others]))
+    .update(canonical([SOFTWARE_VERSION, physicsOf(scenario), JSON.parse(settings), others]))
     .digest('hex');
 }
 

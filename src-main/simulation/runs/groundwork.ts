@@ -20,7 +20,7 @@ import type { Route } from '../scene/routes/course';
 import type { Scene } from '../scene/scene';
 import { belowGroundError } from '../scene/site';
 import { stagingOf, type SitedStage } from '../scene/staging';
-import { tileSource } from '../scene/tile-source';
+import { tileSource, type TileMaking } from '../scene/tile-source';
 
 export interface GroundStage extends SitedStage {
   tiles: TileSource;
@@ -60,19 +60,14 @@ export interface Mesh {
 }
 
 /** What stages with facets of one size share. */
-async function meshOf(
-  scene: Scene,
-  route: Route,
-  { setup }: SitedStage,
-  signal?: AbortSignal,
-): Promise<Mesh> {
+async function meshOf(scene: Scene, route: Route, { setup }: SitedStage, making: TileMaking): Promise<Mesh> {
   const spectra = new DemSpectra(scene, route, setup);
   const local = await spectra.localRoughness();
   const bySize = new Map<number, TileSource>();
   return {
     spectra,
     tilesOf(sizeM) {
-      bySize.set(sizeM, bySize.get(sizeM) ?? tileSource(scene, route.ground, sizeM, signal, local));
+      bySize.set(sizeM, bySize.get(sizeM) ?? tileSource(scene, route.ground, sizeM, making, local));
       return bySize.get(sizeM) as TileSource;
     },
   };
@@ -106,11 +101,11 @@ async function withCells(groundwork: Groundwork, meshes: readonly Mesh[]): Promi
   };
 }
 
-export async function layGroundwork(scene: Scene, signal?: AbortSignal): Promise<Groundwork> {
+export async function layGroundwork(scene: Scene, making: TileMaking): Promise<Groundwork> {
   const { levels } = scene.scenario.output;
   // The focused levels choose their own lines, so the track's spacing must not change what they find.
   const plain = await (levels.every(isFocusedLevel) ? respacedRoute(scene, undefined) : routeOf(scene));
-  return groundworkAlong(scene, plain, (route, stage) => meshOf(scene, route, stage, signal));
+  return groundworkAlong(scene, plain, (route, stage) => meshOf(scene, route, stage, making));
 }
 
 export async function groundworkAlong(

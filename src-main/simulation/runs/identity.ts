@@ -1,7 +1,7 @@
 // Digests that say whether two runs, or their responses, are the same.
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { PHYSICS_REVISION, type InputFile, type RunManifest } from '../../../src-shared/runs/manifest';
+import { physicsOf, type InputFile, type RunManifest } from '../../../src-shared/runs/manifest';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import { pathFrom } from '../../files/shares';
 import { gainFiles } from '../scene/antenna';
@@ -53,7 +53,11 @@ function digestOf({ softwareVersion, physics }: Maker, value: unknown): string {
 /** The inputs, fingerprint and keys of a plan; or, given a stored run's manifest, those that its maker would give it now. */
 export function identityOf(
   planned: PlannedRun,
-  maker: Maker = { softwareVersion: SOFTWARE_VERSION, physics: PHYSICS_REVISION, scenario: planned.scenario },
+  maker: Maker = {
+    softwareVersion: SOFTWARE_VERSION,
+    physics: physicsOf(planned.scenario, planned.route.thinned),
+    scenario: planned.scenario,
+  },
 ): Pick<RunManifest, 'inputs' | 'fingerprint' | 'responseKeys'> {
   const { scene, route, waveform, plan } = planned;
   const check = (files: string[]): Checked[] => files.map((file) => checkFile(file, scene.folder));

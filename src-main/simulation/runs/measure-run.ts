@@ -30,5 +30,7 @@ export function measureRun(
       warnings: planned.warnings.filter((warning) => !ofSky.includes(warning)),
     };
   };
-  return withPlan(located, execution.signal, measure, { exact: true }).finally(() => tidyAway(scratchFolder));
+  return withPlan(located, execution.signal, measure, { exact: true, pool: execution.pool }).finally(() =>
+    tidyAway(scratchFolder),
+  );
 }

@@ -26,8 +26,10 @@ import { prepareWaveform, type PreparedWaveform } from '../../inputs/recordings/
 import { offTheDataError } from '../scene/off-data';
 import type { Route } from '../scene/routes/course';
 import { openScene, type Scene } from '../scene/scene';
+import type { TileMaking } from '../scene/tile-source';
 import { planFocus } from './focus-planning';
 import { layGroundwork, type GroundStage, type Groundwork } from './groundwork';
+import type { RunPool } from './pool';
 import { planPulses, type PlannedLevels } from './pulse-planning';
 import type { ByIllumination } from './run-track';
 import { soundStations } from './verdict';
@@ -123,8 +125,8 @@ function* settingWarnings({ scenario, site, survey, nadirM }: Groundwork): Gener
     yield `The ${scenario.instrument.preset} preset has no published value for ${assumed.map((key) => `instrument.${key}`).join(' or ')}, so one is assumed. Set it if you know it.`;
 }
 
-async function planScene(scene: Scene, exact: boolean, signal?: AbortSignal): Promise<PlannedRun> {
-  const groundwork = await layGroundwork(scene, signal);
+async function planScene(scene: Scene, exact: boolean, making: TileMaking): Promise<PlannedRun> {
+  const groundwork = await layGroundwork(scene, making);
   const { scenario, route, site, survey, nadirM, stages, lowest } = groundwork;
   const { levels } = scenario.output;
   const pulses = levels.every(isFocusedLevel) ? undefined : await planPulses(groundwork, exact);
@@ -170,22 +172,26 @@ async function planScene(scene: Scene, exact: boolean, signal?: AbortSignal): Pr
   };
 }
 
-/**
- * Plans a run and keeps its DEMs open while `use` works. Errors in the scenario name its file.
- * A plan that writes or reads responses must be `exact`; any other may have different knots.
- */
+export interface PlanOptions {
+  /** A plan that writes or reads responses must be so; any other may have different knots. */
+  exact?: boolean;
+  /** It shares the making of terrain, for the plan and afterwards. */
+  pool?: RunPool;
+}
+
+/** Plans a run and keeps its DEMs open while `use` works. Errors in the scenario name its file. */
 export async function withPlan<Result>(
   located: LocatedScenario,
   signal: AbortSignal | undefined,
   use: (planned: PlannedRun) => Promise<Result> | Result,
-  { exact = false } = {},
+  { exact = false, pool }: PlanOptions = {},
 ): Promise<Result> {
   const named = (error: unknown): never => {
     throw isInputError(error) ? new InputError(`${located.fileName}: ${error.message}`) : error;
   };
   const scene = await openScene(located).catch(named);
   try {
-    return await use(await planScene(scene, exact, signal).catch(named));
+    return await use(await planScene(scene, exact, { signal, shapeTiles: pool?.shapeTiles }).catch(named));
   } finally {
     await scene.close();
   }

@@ -1,5 +1,6 @@
 import { Piscina } from 'piscina';
 import type { Detection } from '../../../src-shared/runs/detection';
+import type { TileOrder } from '../../../src-worker/terrain/stack';
 import { packageFile } from '../../files/package-files';
 import { defaultThreads } from './estimate';
 import type { Task } from './task';
@@ -8,7 +9,18 @@ export interface RunPool {
   threads: number;
   /** An abort stops the task's thread, and the pool starts another. */
   run(task: Task, signal: AbortSignal): Promise<Detection | undefined>;
+  shapeTiles(this: void, orders: TileOrder[]): Promise<Float32Array[]>;
   close(): Promise<void>;
+}
+
+/** A task's tiles are its own, so they can be handed over without a copy. */
+function tileBuffers({ terrains = [], focusTerrains = [] }: Task): ArrayBuffer[] {
+  const focused = focusTerrains
+    .flatMap((own) => Object.values(own))
+    .flatMap(({ facets, cells }) => [facets, cells]);
+  return [...terrains, ...focused].flatMap(({ tiles }) =>
+    Array.from(tiles.values(), ({ buffer }) => buffer as ArrayBuffer),
+  );
 }
 
 export function createRunPool(threads = defaultThreads()): RunPool {
@@ -22,7 +34,12 @@ export function createRunPool(threads = defaultThreads()): RunPool {
   });
   // A thread that dies between tasks is replaced; one that dies in a task fails that task.
   pool.on('error', () => undefined);
-  return { threads, run: (task, signal) => pool.run(task, { signal }), close: () => pool.destroy() };
+  return {
+    threads,
+    run: (task, signal) => pool.run(task, { signal, transferList: tileBuffers(task) }),
+    shapeTiles: (orders) => pool.run(orders, { name: 'shapeTiles' }),
+    close: () => pool.destroy(),
+  };
 }
 
 /** The same pool, but an aborted task has some time to end by itself. That spares its thread, and the tables in it. */

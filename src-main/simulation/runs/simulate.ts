@@ -1,12 +1,7 @@
 // A run from start to finish.
 import { existsSync } from 'node:fs';
 import { InputError } from '../../../src-shared/input-error';
-import {
-  PHYSICS_REVISION,
-  RUN_FORMAT,
-  RUN_VERSION,
-  type RunManifest,
-} from '../../../src-shared/runs/manifest';
+import { physicsOf, RUN_FORMAT, RUN_VERSION, type RunManifest } from '../../../src-shared/runs/manifest';
 import type { RunEstimate, RunProgress, RunResult } from '../../../src-shared/runs/progress';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import { joinDetections } from '../../../src-worker/detection/readings';
@@ -66,7 +61,7 @@ export function manifestOf(planned: PlannedRun, folder: string, radargrams: bool
     format: RUN_FORMAT,
     version: RUN_VERSION,
     softwareVersion: SOFTWARE_VERSION,
-    physics: PHYSICS_REVISION,
+    physics: physicsOf(scenario, planned.route.thinned),
     checksums: 'crc32',
     status: 'unfinished',
     scenario,
@@ -98,7 +93,9 @@ export function clearOtherRun(folder: string, manifest: RunManifest, overwrite?:
     const changed =
       old.softwareVersion !== SOFTWARE_VERSION
         ? `Echolith ${old.softwareVersion}`
-        : 'other settings or input files';
+        : old.physics !== manifest.physics
+          ? 'other settings, or before a correction to the physics'
+          : 'other settings or input files';
     throw new InputError(
       `${folder} holds a run made with ${changed}, and is left untouched. Choose another --out folder, or add --overwrite to replace it.`,
     );
@@ -168,7 +165,7 @@ export async function simulate(
       runPlanned(planned, folder, pool, options, startMs).catch((error: unknown) =>
         Promise.reject(explainWriteError(error, folder)),
       );
-    return await withPlan(located, options.signal, run, { exact: true });
+    return await withPlan(located, options.signal, run, { exact: true, pool });
   } finally {
     if (!options.pool) await pool.close();
   }

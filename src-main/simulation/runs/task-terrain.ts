@@ -107,8 +107,9 @@ export async function focusTerrain(
   const centers = centersAlong(planned, illumination, columns, projected ? sar.apertureM / 2 : 0);
   const strayM = projected ? sizeM * marginCells(setup, pulses?.reachM[illumination] ?? 0) : 0;
   const indices = tilesUnder(centers, 1.01 * footprintRadiusM + strayM, sizeM);
-  return {
-    facets: await terrainOf(tiles, indices, sizeM, setup.permittivities.length),
-    cells: await focusCells(planned, illumination, columns),
-  };
+  const [facets, cells] = await Promise.all([
+    terrainOf(tiles, indices, sizeM, setup.permittivities.length),
+    focusCells(planned, illumination, columns),
+  ]);
+  return { facets, cells };
 }

@@ -200,7 +200,13 @@ export async function clutterOf(
   const heightAt = (line: number): number => flight.altitudeM[line] - groundAt(line);
   const highest = lines.reduce((best, line) => (heightAt(line) > heightAt(best) ? line : best));
   const radiusM = (illumination: Illumination, laterM: number): number =>
-    radiusForPathM(setup, survey.look(illumination, highest, groundAt(highest)), groundAt(highest), laterM);
+    radiusForPathM(
+      setup,
+      survey.look(illumination, highest, groundAt(highest)),
+      groundAt(highest),
+      laterM,
+      scene.physics,
+    );
   const levelM = (clutterDelayS ?? 0) * LIGHT_SPEED_MPS;
   const riseM = levelM > 0 ? await reliefAroundM(scene, route, nadirM[0], radiusM('active', levelM)) : 0;
   const { footprintRadiusM, taper, sizeM } = setup.facets;

@@ -31,28 +31,6 @@ export function stepLengthM(ellipsoid: Ellipsoid, a: Vector, b: Vector): number 
   return Math.hypot((Math.atan2(norm(cross(a, b)), dot(a, b)) * (radiusA + radiusB)) / 2, radiusA - radiusB);
 }
 
-/** atan2 in degrees, by a short series from the last angle that was worked out in full, while that is near. */
-class NearAngles {
-  private x = NaN;
-  private y = NaN;
-  private radians = NaN;
-
-  next(y: number, x: number): number {
-    const along = this.x * x + this.y * y;
-    const tangent = (this.x * y - this.y * x) / along;
-    const squared = tangent * tangent;
-    if (along > 0 && squared < 1e-3)
-      return (
-        (this.radians + tangent * (1 - squared * (1 / 3 - squared * (1 / 5 - squared / 7)))) /
-        RADIANS_PER_DEGREE
-      );
-    this.x = x;
-    this.y = y;
-    this.radians = Math.atan2(y, x);
-    return this.radians / RADIANS_PER_DEGREE;
-  }
-}
-
 /** u runs along a great circle through `origin`, and v to its left. Lengths are true near that circle. */
 export class GlobeFrame {
   private readonly along: Vector;
@@ -86,20 +64,24 @@ export class GlobeFrame {
 
   /** `lonLatOf` the direction at each point of a grid, interleaved. Its sines part into those of rows and of columns. */
   lonLatOn({ u0, v0, spacingM, columns, rows }: GroundGrid): Float64Array {
-    const onAxis = Float64Array.from(
-      Array.from({ length: columns }, (_, i) => this.directionAt([u0 + i * spacingM, 0])).flat(),
-    );
+    const { origin, along } = this;
+    const onAxis = new Float64Array(3 * columns);
+    for (let i = 0; i < columns; i++) {
+      const cos = Math.cos((u0 + i * spacingM) / this.radiusM);
+      const sin = Math.sin((u0 + i * spacingM) / this.radiusM);
+      for (let axis = 0; axis < 3; axis++) onAxis[3 * i + axis] = origin[axis] * cos + along[axis] * sin;
+    }
     const { 0: poleX, 1: poleY, 2: poleZ } = this.pole;
     const lonLat = new Float64Array(2 * columns * rows);
-    const [longitude, latitude] = [new NearAngles(), new NearAngles()];
     for (let j = 0, at = 0; j < rows; j++) {
       const cos = Math.cos((v0 + j * spacingM) / this.radiusM);
       const sin = Math.sin((v0 + j * spacingM) / this.radiusM);
       for (let i = 0; i < 3 * columns; i += 3, at += 2) {
         const x = onAxis[i] * cos + poleX * sin;
         const y = onAxis[i + 1] * cos + poleY * sin;
-        lonLat[at] = longitude.next(y, x);
-        lonLat[at + 1] = latitude.next(onAxis[i + 2] * cos + poleZ * sin, Math.sqrt(x * x + y * y));
+        lonLat[at] = Math.atan2(y, x) / RADIANS_PER_DEGREE;
+        lonLat[at + 1] =
+          Math.atan2(onAxis[i + 2] * cos + poleZ * sin, Math.sqrt(x * x + y * y)) / RADIANS_PER_DEGREE;
       }
     }
     return lonLat;

@@ -1,77 +1,90 @@
 // The elevation of each interface, from DEMs, planes, landforms and roughness.
+import type { Top } from '../../../src-shared/scenario/scenario';
+import type { PointLattice } from '../../../src-shared/terrain/dem-description';
 import type { GroundPoint } from '../../../src-worker/geometry/world';
-import { hash } from '../../../src-worker/signals/random';
-import { addLandform } from '../../../src-worker/terrain/landforms';
 import type { GroundGrid } from '../../../src-worker/terrain/random-field';
-import { addRoughness, type FineScales } from '../../../src-worker/terrain/roughness';
-import type { Dem } from '../../inputs/dems/dem';
+import { addHeights, shapeInterfaces, type Blank, type Shaping } from '../../../src-worker/terrain/stack';
 import { loadKernel } from '../../files/kernel-file';
-import { rebase } from '../../inputs/datums/zero';
+import { rebase, sameZero, variesWithPlace, type ChangeOfZero } from '../../inputs/datums/zero';
+import type { Dem } from '../../inputs/dems/dem';
+import { smoothOnSquare } from '../../inputs/dems/smooth-square';
 import type { Ground } from './ground';
 import type { Scene } from './scene';
 
 /** Where heights are wanted, and how to get each kind there. */
-export interface Sampling {
-  count: number;
+export interface Sampling extends Shaping {
   fromDem(dem: Dem): Promise<Float64Array>;
-  /** Adds the heights that `add` makes on a grid of the ground. */
-  addSynthetic(heights: Float64Array, add: (heights: Float64Array, grid: GroundGrid) => void): void;
   pointAt(n: number): GroundPoint;
-  fineScales: FineScales;
+  /** What a change of zero adds to each point, where there is a quicker way than one by one. */
+  shiftsM?(change: ChangeOfZero): Promise<Float64Array>;
 }
 
-/** Interfaces 0 to `last`. Where one would rise above the one before, it is held to it, and the layer between is absent. */
-export async function stackInterfaces(
+const DATUM_TOLERANCE_M = 1e-3;
+
+function planeOrLevel(top: Top, ground: Ground, { count, pointAt }: Sampling): Blank['base'] {
+  if (top.kind !== 'plane') return top.kind === 'parallel' ? -top.depthM : 0;
+  const { elevationM, slope } = top;
+  if (!slope[0] && !slope[1]) return elevationM;
+  return new Float64Array(count).map((_, n) => {
+    const { 0: x, 1: y } = ground.fromCenter(pointAt(n));
+    return elevationM + slope[0] * x + slope[1] * y;
+  });
+}
+
+/** Interfaces 0 to `last`, before any synthetic relief. */
+export async function blanksOf(
   scene: Scene,
   ground: Ground,
   sampling: Sampling,
   last = scene.scenario.layers.length - 1,
-): Promise<Float64Array[]> {
+): Promise<Blank[]> {
   loadKernel();
-  const { layers, seed } = scene.scenario;
-  const stack: Float64Array[] = [];
-  for (const [level, { top }] of layers.slice(0, last + 1).entries()) {
-    const dem = scene.dems[level];
-    const heights = dem ? await sampling.fromDem(dem) : new Float64Array(sampling.count);
-    for (let n = 0; n < heights.length; n++) {
-      if (top.kind === 'plane') {
-        const [x, y] = top.slope[0] || top.slope[1] ? ground.fromCenter(sampling.pointAt(n)) : [0, 0];
-        heights[n] = top.elevationM + top.slope[0] * x + top.slope[1] * y;
-      } else if (top.kind === 'parallel') heights[n] = stack[level - 1][n] - top.depthM;
+  const blanks: Blank[] = [];
+  for (const [level, { top }] of scene.scenario.layers.slice(0, last + 1).entries()) {
+    const [dem, change] = [scene.dems[level], scene.datums.layers[level]];
+    let base = dem ? await sampling.fromDem(dem) : planeOrLevel(top, ground, sampling);
+    if (change && !sameZero(change.from, change.to)) {
+      if (typeof base === 'number') base = new Float64Array(sampling.count).fill(base);
+      if (variesWithPlace(change) && sampling.shiftsM) addHeights(base, await sampling.shiftsM(change));
+      else rebase(base, change, (n) => ground.native(sampling.pointAt(n)));
     }
-    rebase(heights, scene.datums.layers[level], (n) => ground.native(sampling.pointAt(n)));
-    if (top.kind === 'landform')
-      sampling.addSynthetic(heights, (field, grid) => addLandform(field, grid, top, hash(seed, level, 1)));
-    const { roughness } = top;
-    if (roughness)
-      sampling.addSynthetic(heights, (field, grid) =>
-        addRoughness(field, grid, roughness, hash(seed, level, 2), sampling.fineScales),
-      );
-    // Under nodata, a buried interface keeps its own height.
-    for (let n = 0; level > 0 && n < heights.length; n++)
-      if (heights[n] > stack[level - 1][n]) heights[n] = stack[level - 1][n];
-    stack.push(heights);
+    blanks.push({ top, base });
   }
-  return stack;
+  return blanks;
 }
 
-/** `smoothingM` is the width over which a finer DEM is averaged. */
+/** The same, finished. */
+export async function stackInterfaces(
+  scene: Scene,
+  ground: Ground,
+  sampling: Sampling,
+  last?: number,
+): Promise<Float64Array[]> {
+  return shapeInterfaces(await blanksOf(scene, ground, sampling, last), scene.scenario.seed, sampling);
+}
+
+/** Of a square grid. `smoothingM` is the width over which a finer DEM is averaged. */
 export function onGrid(ground: Ground, grid: GroundGrid, smoothingM = grid.spacingM): Sampling {
-  const { u0, v0, spacingM, columns, rows } = grid;
-  const pointAt = (n: number): GroundPoint => [
-    u0 + (n % columns) * spacingM,
-    v0 + Math.floor(n / columns) * spacingM,
-  ];
-  let xy: Float64Array | undefined;
+  const { u0, v0, spacingM, columns: side } = grid;
+  const pointsOn = (own: number): PointLattice => {
+    const square = { u0, v0, columns: own, rows: own };
+    const xy = ground.nativeOn(
+      own === side ? grid : { ...square, spacingM: (spacingM * (side - 1)) / (own - 1) },
+    );
+    return { coordinates: ground.coordinates, columns: own, rows: own, xy };
+  };
   return {
-    count: columns * rows,
-    pointAt,
+    count: side * side,
+    pointAt: (n) => [u0 + (n % side) * spacingM, v0 + Math.floor(n / side) * spacingM],
     fineScales: 'white',
     addSynthetic: (heights, add) => add(heights, grid),
-    fromDem(dem) {
-      xy ??= ground.nativeOn(grid);
-      return dem.sample({ coordinates: ground.coordinates, columns, rows, xy }, smoothingM);
-    },
+    fromDem: (dem) => dem.sampleSquare(side, pointsOn, smoothingM),
+    shiftsM: (change) =>
+      smoothOnSquare(side, DATUM_TOLERANCE_M, (own) => {
+        const [{ xy }, shiftsM] = [pointsOn(own), new Float64Array(own * own)];
+        rebase(shiftsM, change, (n) => [xy[2 * n], xy[2 * n + 1]]);
+        return shiftsM;
+      }),
   };
 }
 

@@ -6,12 +6,14 @@ import type { GroundPoint } from '../../../src-worker/geometry/world';
 import { rebase } from '../../inputs/datums/zero';
 import { interleaved, type Ground } from './ground';
 import type { Scene } from './scene';
-import type { Course, Route } from './routes/course';
+import type { Course, LineRate, Route } from './routes/course';
 import { partOf } from './routes/part';
 import { drawnRoute, fixedRoute } from './routes/drawn';
 import { flybyRoute } from './routes/flyby';
 import { spiceRoute } from './routes/spice';
 import { tableRoute } from './routes/table';
+
+const MOST_SKETCHED_LINES = 16_384;
 
 /** Moves the whole track at right angles to its overall direction. */
 function shiftLeft(flight: Flight, offsetM: number): void {
@@ -48,18 +50,22 @@ export function shownHeights(
   return shownM;
 }
 
-export async function routeOf(scene: Scene, { asOrbit = false } = {}): Promise<Route> {
+/** A `sketch` has only every so many of a long track's pulses. */
+export async function routeOf(scene: Scene, { asOrbit = false, sketch = false } = {}): Promise<Route> {
   const { track } = scene.scenario;
   const { prfHz } = instrumentOf(scene.scenario);
+  let every = 1;
+  const rateHz: LineRate = (durationS) =>
+    prfHz / (every = sketch ? Math.max(1, Math.ceil((durationS * prfHz) / MOST_SKETCHED_LINES)) : 1);
   const build = (): Promise<Partial<Route> & Course> => {
-    if (track.kind === 'drawn') return drawnRoute(scene, track, prfHz);
+    if (track.kind === 'drawn') return drawnRoute(scene, track, rateHz);
     if (track.kind === 'fixed') return fixedRoute(scene, track, prfHz);
-    if (track.kind === 'spice') return spiceRoute(scene, track, prfHz);
+    if (track.kind === 'spice') return spiceRoute(scene, track, rateHz);
     return track.kind === 'flyby'
-      ? flybyRoute(scene, track, prfHz)
+      ? flybyRoute(scene, track, rateHz)
       : tableRoute(scene, track, prfHz, asOrbit);
   };
-  const route: Route = { files: [], warnings: [], ...(await build()) };
+  const route: Route = { files: [], warnings: [], ...(await build()), thinned: every > 1 };
   toWorkingDatum(scene, route);
   if (track.kind !== 'fixed' && track.offsetM) shiftLeft(route.flight, track.offsetM);
   return scene.part ? { ...route, flight: partOf(route.flight, scene.part) } : route;
@@ -100,7 +106,7 @@ export async function locate(
   };
 }
 
-/** The same track on the same ground, with lines this far apart; without a spacing, a table's rows or every pulse. */
+/** The same track on the same ground, with lines this far apart; without a spacing, a table's rows or a sketch. */
 export function respacedRoute(scene: Scene, spacingM: number | undefined, ground?: Ground): Promise<Route> {
   const { track } = scene.scenario;
   const respaced =
@@ -113,6 +119,7 @@ export function respacedRoute(scene: Scene, spacingM: number | undefined, ground
       scenario: { ...scene.scenario, track: respaced },
       groundFor: ground ? async () => ground : scene.groundFor,
     },
-    { asOrbit: true },
+    // Runs of revision 2 were planned along every pulse.
+    { asOrbit: true, sketch: scene.physics !== 2 },
   );
 }

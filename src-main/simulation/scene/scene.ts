@@ -17,6 +17,7 @@ export interface Scene {
   scenario: Scenario;
   folder: string;
   part?: LocatedScenario['part'];
+  physics?: LocatedScenario['physics'];
   /** By layer. */
   dems: (Dem | undefined)[];
   /** The uppermost DEM, whose CRS is the map's. */
@@ -137,6 +138,7 @@ export async function openScene(located: SceneSource): Promise<Scene> {
     scenario,
     folder,
     part: located.part,
+    physics: located.physics,
     dems,
     mapDem,
     ellipsoid,

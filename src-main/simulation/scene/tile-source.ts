@@ -1,21 +1,31 @@
 // Terrain tiles, made as they are asked for.
-import { LRUCache } from 'lru-cache';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { GroundGrid } from '../../../src-worker/terrain/random-field';
-import { sharpened, withMargin } from '../../../src-worker/terrain/sharpen';
+import { addSharpened, withMargin } from '../../../src-worker/terrain/sharpen';
+import { isSynthetic, shapeTile, type TileOrder } from '../../../src-worker/terrain/stack';
+import { TileCache } from '../../../src-worker/terrain/tile-cache';
 import {
   TILE_CELLS,
   TILE_SIDE,
   TILE_VERTICES,
-  tileKey,
+  type TileIndex,
   type TileSource,
 } from '../../../src-worker/terrain/tiles';
 import { averagedWidthM, type LocalRoughness } from './dem-relief';
 import type { Ground } from './ground';
-import { onGrid, stackInterfaces, type Sampling } from './interfaces';
+import { blanksOf, onGrid, type Sampling } from './interfaces';
 import type { Scene } from './scene';
 
-const TILE_CACHE_BYTES = 32e6;
+/** A short track's tiles then last from its plan to its run. */
+const LEAST_TILES_KEPT = 256;
+/** Enough to outweigh a message to another thread. */
+const TILES_A_BATCH = 12;
+
+export interface TileMaking {
+  signal?: AbortSignal;
+  /** Other threads, which take the synthetic relief off this one. */
+  shapeTiles?: (orders: TileOrder[]) => Promise<Float32Array[]>;
+}
 
 /** For flat triangles, with all that they cannot carry left to the statistics. */
 function forMesh(ground: Ground, grid: GroundGrid): Sampling {
@@ -26,46 +36,78 @@ function forMesh(ground: Ground, grid: GroundGrid): Sampling {
     async fromDem(dem) {
       const boxM = averagedWidthM(dem, grid.spacingM);
       if (boxM === 0) return plain.fromDem(dem);
-      return sharpened(await onGrid(ground, withMargin(grid)).fromDem(dem), grid, boxM / grid.spacingM);
+      const wide = await onGrid(ground, withMargin(grid)).fromDem(dem);
+      return addSharpened(new Float64Array(plain.count), wide, grid, boxM / grid.spacingM);
     },
   };
 }
 
-/** Keeps the latest tiles. */
+interface Wanted {
+  index: TileIndex;
+  settle(tile: Promise<Float32Array>): void;
+}
+
+/**
+ * However many tiles are asked for at once, the DEMs are read for one at a time. The latest are kept in arrays that are
+ * used over again, and given out as copies: V8 lets tens of megabytes of long-lived arrays pile up before it frees any.
+ */
 export function tileSource(
   scene: Scene,
   ground: Ground,
   spacingM: number,
-  signal?: AbortSignal,
+  { signal, shapeTiles }: TileMaking = {},
   local?: LocalRoughness,
 ): TileSource {
-  const squares = scene.scenario.layers.length + (local ? 1 : 0);
-  const cache = new LRUCache<string, Promise<Float32Array>>({
-    max: Math.ceil(TILE_CACHE_BYTES / (4 * squares * TILE_VERTICES)),
+  const { layers, seed } = scene.scenario;
+  const spares: Float32Array[] = [];
+  const cache = new TileCache<Promise<Float32Array>>(LEAST_TILES_KEPT, (tile) => {
+    tile.then((own) => spares.push(own)).catch(() => undefined);
   });
-  async function make(column: number, row: number): Promise<Float32Array> {
-    // Lets a window repaint, and a cancel through, between tiles.
-    await breathe();
-    signal?.throwIfAborted();
-    const grid = {
-      u0: column * TILE_CELLS * spacingM,
-      v0: row * TILE_CELLS * spacingM,
-      spacingM,
-      columns: TILE_SIDE,
-      rows: TILE_SIDE,
-    };
-    const tile = new Float32Array(squares * TILE_VERTICES);
-    const stack = await stackInterfaces(scene, ground, (scene.mirrorsOnly ? onGrid : forMesh)(ground, grid));
-    if (local)
-      stack.push(
-        stack[0].some(Number.isFinite) ? await local(grid) : new Float64Array(TILE_VERTICES).fill(1),
-      );
-    stack.forEach((heights, level) => tile.set(heights, level * TILE_VERTICES));
-    return tile;
-  }
-  return (index) => {
-    const tile = cache.get(tileKey(index)) ?? make(...index);
-    cache.set(tileKey(index), tile);
-    return tile;
+  const kept = (tile: Float32Array): Float32Array => {
+    const spare = spares.pop();
+    spare?.set(tile);
+    return spare ?? tile;
   };
+  const elsewhere = layers.some(({ top }) => isSynthetic(top)) ? shapeTiles : undefined;
+  const waiting: Wanted[] = [];
+  let working = false;
+
+  async function orderFor([column, row]: TileIndex): Promise<TileOrder> {
+    const [u0, v0] = [column * TILE_CELLS * spacingM, row * TILE_CELLS * spacingM];
+    const grid = { u0, v0, spacingM, columns: TILE_SIDE, rows: TILE_SIDE };
+    const sampling = (scene.mirrorsOnly ? onGrid : forMesh)(ground, grid);
+    const blanks = await blanksOf(scene, ground, sampling);
+    const hasData = ({ base } = blanks[0]): boolean => typeof base === 'number' || base.some(Number.isFinite);
+    const localRoughness = local && (hasData() ? await local(grid) : new Float64Array(TILE_VERTICES).fill(1));
+    return { grid, blanks, seed, fineScales: sampling.fineScales, localRoughness };
+  }
+
+  async function ordersFor(batch: readonly Wanted[]): Promise<TileOrder[]> {
+    const orders: TileOrder[] = [];
+    signal?.throwIfAborted();
+    for (const { index } of batch) orders.push(await orderFor(index));
+    return orders;
+  }
+
+  async function work(): Promise<void> {
+    for (working = true; waiting.length > 0;) {
+      // Lets a window repaint, and a cancel through.
+      await breathe();
+      const batch = waiting.splice(0, elsewhere ? TILES_A_BATCH : 1);
+      const orders = ordersFor(batch);
+      const tiles = orders.then(elsewhere ?? ((own) => own.map(shapeTile)));
+      batch.forEach(({ settle }, n) => settle(tiles.then((own) => kept(own[n]))));
+      await orders.catch(() => undefined);
+    }
+    working = false;
+  }
+
+  return (index, together = 1) =>
+    cache
+      .of(index, together, () => {
+        const tile = new Promise<Float32Array>((settle) => waiting.push({ index, settle }));
+        if (!working) void work();
+        return tile;
+      })
+      .then((tile) => tile.slice());
 }

@@ -120,7 +120,7 @@ async function onMap(scene: Scene, ground: Ground, grid: MapGrid): Promise<Sampl
 }
 
 async function outlineOf(scene: Scene): Promise<TrackOutline> {
-  const { scenario, route, stages, datumM } = await stagingOf(scene, await routeOf(scene));
+  const { scenario, route, stages, datumM } = await stagingOf(scene, await routeOf(scene, { sketch: true }));
   const { ground, flight } = route;
   const corners = smoothStretches(flight, stages[0].setup).map(([first]) => first);
   const lines = [

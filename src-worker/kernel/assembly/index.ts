@@ -3,6 +3,8 @@ export { addCellPower, setColumns, sumDifferences } from './response/mean-power'
 export { scatterPoints } from './response/points';
 export { scatterCell } from './response/speckle';
 export { spreadMoments } from './response/spline';
+export { boundPaths, depositRow, setRows, sumRow, surveyRow } from './rows/echoes';
+export { boundRelief, readHeights } from './rows/heights';
 export { scatterTile } from './scatter';
 export { tileRecord } from './records';
 export {
@@ -10,6 +12,7 @@ export {
   addFiltered,
   addProduct,
   addScaled,
+  clear,
   deinterleave,
   interleave,
   multiply,
@@ -19,6 +22,7 @@ export {
   takeMean,
 } from './signals/arrays';
 export { fft, fillTwiddles } from './signals/fft';
+export { addSmoothedAcross, smoothAlong } from './signals/lattice';
 export { fillGaussian } from './signals/noise';
 
 /** The host lays out its arrays from here on; the kernel allocates nothing. */

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { withPlan } from '../../../src-main/simulation/runs/planning';
+import { physicsOf } from '../../../src-shared/runs/manifest';
 import { readDetection } from '../../../src-main/simulation/analysis/detection';
-import { plane } from '../../support/scenarios';
+import { locatedScenario, plane } from '../../support/scenarios';
 import { simulated } from '../../support/simulated';
 
 const ice = (more = {}) => plane([3, 0], 0, more);
@@ -44,4 +46,29 @@ describe.each([
       expect(Math.abs(10 * Math.log10(powerW[0] / radarEquationW[0]))).toBeLessThan(1);
     });
   });
+});
+
+it('under a low source, clutter reaches the delay that is asked for, except in a run of revision 2', async () => {
+  const located = locatedScenario({
+    body: 'callisto',
+    track: at(200_000),
+    layers: [
+      {
+        permittivity: [3, 0],
+        top: { kind: 'plane', fineRoughness: { kind: 'fbm', hurst: 0.7, rmsStepM: 1, stepM: 100 } },
+      },
+    ],
+    source: te(88),
+    facets: { clutterDelayS: 5e-6 },
+    output: { modes: ['passive'], levels: ['compressed'] },
+  });
+  const coveredS = (physics) =>
+    withPlan(
+      { ...located, physics },
+      undefined,
+      ({ track }) => track.clutterEndS.external[0] - track.echoDelayS.external[0][0],
+    );
+  expect([physicsOf(located.scenario), physicsOf({ ...located.scenario, body: 'flat' })]).toEqual([3, 2]);
+  expect(await coveredS(undefined)).toBeGreaterThan(4.95e-6);
+  expect(await coveredS(2)).toBeLessThan(4.5e-6);
 });

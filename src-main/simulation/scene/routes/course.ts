@@ -32,7 +32,12 @@ export interface Route extends Course {
   zero?: Zero;
   /** In words, where the track's file sets the run's datum. */
   datumName?: string;
+  /** Whether pulses were left out, as `routeOf` does for a sketch of a long track. */
+  thinned?: boolean;
 }
+
+/** Lines a second, on a track of this duration that has no spacing of its own. */
+export type LineRate = (durationS: number) => number;
 
 export type TrackOf<Kind> = Extract<Track, { kind: Kind }>;
 type State = Record<Exclude<keyof Flight, 'lines' | 'fixed' | 'source'>, number>;

@@ -1,8 +1,8 @@
 import { InputError } from '../../../../src-shared/input-error';
 import type { Scene } from '../scene';
-import { countLines, flightOf, placePoints, type Course, type TrackOf } from './course';
+import { countLines, flightOf, placePoints, type Course, type LineRate, type TrackOf } from './course';
 
-export async function drawnRoute(scene: Scene, track: TrackOf<'drawn'>, prfHz: number): Promise<Course> {
+export async function drawnRoute(scene: Scene, track: TrackOf<'drawn'>, rateHz: LineRate): Promise<Course> {
   const { ground, points } = await placePoints(scene, track.coordinates, track.points);
   let totalM = 0;
   const legs = points.slice(1).flatMap((to, n) => {
@@ -14,7 +14,7 @@ export async function drawnRoute(scene: Scene, track: TrackOf<'drawn'>, prfHz: n
   });
   if (legs.length === 0)
     throw new InputError('track.points are all in one place. Move one, or use a track of kind "fixed".');
-  const { altitudeM, speedMps, spacingM = speedMps / prfHz } = track;
+  const { altitudeM, speedMps, spacingM = speedMps / rateHz(totalM / speedMps) } = track;
   let leg = 0;
   const flight = flightOf(countLines(totalM, spacingM), (line) => {
     const distanceM = line * spacingM;

@@ -5,11 +5,19 @@ import type { GroundPoint } from '../../../../src-worker/geometry/world';
 import { directionOf } from '../../../inputs/tracks/sphere';
 import { eastAt, GlobeFrame, lonLatOf } from '../globe';
 import type { Scene } from '../scene';
-import { countLines, flightOf, onGlobe, placePoints, type Course, type TrackOf } from './course';
+import {
+  countLines,
+  flightOf,
+  onGlobe,
+  placePoints,
+  type Course,
+  type LineRate,
+  type TrackOf,
+} from './course';
 
 /** A straight line in space at a steady speed, level at closest approach. */
-export async function flybyRoute(scene: Scene, track: TrackOf<'flyby'>, prfHz: number): Promise<Course> {
-  const { altitudeM, speedMps, durationS, spacingM = speedMps / prfHz } = track;
+export async function flybyRoute(scene: Scene, track: TrackOf<'flyby'>, rateHz: LineRate): Promise<Course> {
+  const { altitudeM, speedMps, durationS, spacingM = speedMps / rateHz(durationS) } = track;
   const radiusM = bodyRadiusM(scene.scenario);
   const overGroundM = (flownM: number): number =>
     radiusM === Infinity ? flownM : radiusM * Math.atan(flownM / (radiusM + altitudeM));

@@ -13,7 +13,15 @@ import { sameBody } from '../datums';
 import { lonLatOf } from '../globe';
 import { interleaved } from '../ground';
 import type { Scene } from '../scene';
-import { countLines, flightOf, needGlobe, type JupiterColumn, type Route, type TrackOf } from './course';
+import {
+  countLines,
+  flightOf,
+  needGlobe,
+  type JupiterColumn,
+  type LineRate,
+  type Route,
+  type TrackOf,
+} from './course';
 
 /** The path is laid on the ground at steps this long, and a cubic gives each line's place between them. */
 const KNOT_STEP_S = 1;
@@ -71,7 +79,7 @@ function dateWarnings({ start }: TrackOf<'spice'>, { startUtcMs }: Trajectory): 
   ];
 }
 
-export async function spiceRoute(scene: Scene, track: TrackOf<'spice'>, prfHz: number): Promise<Route> {
+export async function spiceRoute(scene: Scene, track: TrackOf<'spice'>, rateHz: LineRate): Promise<Route> {
   // The scenario's check has made sure that the body is a named one.
   const body = scene.scenario.body as BodyName;
   checkBody(scene, body);
@@ -89,6 +97,7 @@ export async function spiceRoute(scene: Scene, track: TrackOf<'spice'>, prfHz: n
   const channels = [column(([u]) => u), column(([, v]) => v), alongM];
   const placeAt = (timeS: number): number[] => cubicAt(knotS, channels, timeS);
   const { spacingM } = track;
+  const prfHz = spacingM ? NaN : rateHz(path.durationS);
   const lines = spacingM ? countLines(lengthM, spacingM) : countPulses(path.durationS, prfHz);
   const flight = flightOf(lines, (line) => {
     const timeS = spacingM ? cubicAt(alongM, [knotS], line * spacingM)[0] : line / prfHz;

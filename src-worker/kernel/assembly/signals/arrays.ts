@@ -67,6 +67,10 @@ export function quadratureRamp(
   }
 }
 
+export function clear(to: usize, bytes: usize): void {
+  memory.fill(to, 0, bytes);
+}
+
 /** to += weight·from, over exactly `count` real values. */
 export function addScaled(to: usize, from: usize, count: i32, weight: f32): void {
   const bytes = <usize>count * 4;

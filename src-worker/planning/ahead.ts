@@ -1,0 +1,22 @@
+/** Gives each item with what `fetch` makes of it, in order, while the next `count` are being fetched. */
+export async function* fetchedAhead<Item, Value>(
+  items: readonly Item[],
+  count: number,
+  fetch: (item: Item) => Promise<Value>,
+): AsyncGenerator<[Item, Value]> {
+  const fetching: Promise<Value>[] = [];
+  for (let [next, n] = [0, 0]; n < items.length; n++) {
+    // In bursts, so that what they need can be made in batches.
+    for (
+      const burst = fetching.length <= count / 2;
+      burst && fetching.length < count && next < items.length;
+      next++
+    ) {
+      const value = fetch(items[next]);
+      // A failure is met in its turn, or not at all after an earlier one.
+      value.catch(() => undefined);
+      fetching.push(value);
+    }
+    yield [items[n], await (fetching.shift() as Promise<Value>)];
+  }
+}
