@@ -151,6 +151,48 @@ export function placeCell(
   cell.nz = nz * perAreaM2;
 }
 
+/** Cell (i, j) of the tile whose vertices were measured last. Says whether it has an echo. */
+function describeCell(
+  cell: Cell,
+  source: CellSource,
+  tile: Float32Array,
+  level: number,
+  i: number,
+  j: number,
+  elevationsM: Float64Array,
+): boolean {
+  const { world, interfaces } = source;
+  const sizeM = source.field.spacingM;
+  const at = j * TILE_SIDE + i;
+  const diagonalM = opticalM[at + TILE_SIDE + 1] - opticalM[at];
+  const otherDiagonalM = opticalM[at + 1] - opticalM[at + TILE_SIDE];
+  if (Number.isNaN(diagonalM + otherDiagonalM)) return false;
+  cell.crossed = 0;
+  for (let own = 0; own < interfaces; own++) {
+    elevationsM[own] = meanOf(tile, own * TILE_VERTICES + at);
+    if (own > 0 && own <= level && elevationsM[own] < elevationsM[own - 1]) cell.crossed |= 1 << (own - 1);
+  }
+  cell.reflecting = reflectingLayer(elevationsM, level, cell.crossed);
+  if (cell.reflecting < 0) return false;
+  placeCell(
+    cell,
+    world,
+    sizeM,
+    meanOf(apparentM, at),
+    (diagonalM + otherDiagonalM) / 2,
+    (diagonalM - otherDiagonalM) / 2,
+  );
+  cell.bendU = bendOf(at, i, 1, TILE_SIDE);
+  cell.bendV = bendOf(at, j, TILE_SIDE, 1);
+  cell.twist = opticalM[at] + opticalM[at + TILE_SIDE + 1] - opticalM[at + 1] - opticalM[at + TILE_SIDE];
+  if (level > 0) cell.areaM2 *= Math.exp(-2 * meanOf(nepers, at));
+  if (interfaces > 1) cell.areaM2 *= source.thin.measure(elevationsM, level).diffuse;
+  cell.extraPathM = meanOf(extraM, at);
+  cell.localRoughness =
+    tile.length > interfaces * TILE_VERTICES ? meanOf(tile, interfaces * TILE_VERTICES + at) : 1;
+  return true;
+}
+
 /** An object, not two functions, so that V8 need not compile the walk again for each new pair of them. */
 export interface CellVisitor {
   wants(u: number, v: number): boolean;
@@ -165,7 +207,7 @@ export function forEachCell(
   level: number,
   visitor: CellVisitor,
 ): void {
-  const { world, field, interfaces, seed } = source;
+  const { field, interfaces, seed } = source;
   const tile = field.tile(column, row);
   if (!tile) return;
   const [cell, elevationsM, sizeM] = [new Cell(), new Float64Array(interfaces), field.spacingM];
@@ -179,33 +221,7 @@ export function forEachCell(
     if (!visitor.wants(cell.u, cell.v)) continue;
     if (!measured) measureVertices(source, tile, level);
     measured = true;
-    const at = j * TILE_SIDE + i;
-    const diagonalM = opticalM[at + TILE_SIDE + 1] - opticalM[at];
-    const otherDiagonalM = opticalM[at + 1] - opticalM[at + TILE_SIDE];
-    if (Number.isNaN(diagonalM + otherDiagonalM)) continue;
-    cell.crossed = 0;
-    for (let own = 0; own < interfaces; own++) {
-      elevationsM[own] = meanOf(tile, own * TILE_VERTICES + at);
-      if (own > 0 && own <= level && elevationsM[own] < elevationsM[own - 1]) cell.crossed |= 1 << (own - 1);
-    }
-    cell.reflecting = reflectingLayer(elevationsM, level, cell.crossed);
-    if (cell.reflecting < 0) continue;
-    placeCell(
-      cell,
-      world,
-      sizeM,
-      meanOf(apparentM, at),
-      (diagonalM + otherDiagonalM) / 2,
-      (diagonalM - otherDiagonalM) / 2,
-    );
-    cell.bendU = bendOf(at, i, 1, TILE_SIDE);
-    cell.bendV = bendOf(at, j, TILE_SIDE, 1);
-    cell.twist = opticalM[at] + opticalM[at + TILE_SIDE + 1] - opticalM[at + 1] - opticalM[at + TILE_SIDE];
-    if (level > 0) cell.areaM2 *= Math.exp(-2 * meanOf(nepers, at));
-    if (interfaces > 1) cell.areaM2 *= source.thin.measure(elevationsM, level).diffuse;
-    cell.extraPathM = meanOf(extraM, at);
-    cell.localRoughness =
-      tile.length > interfaces * TILE_VERTICES ? meanOf(tile, interfaces * TILE_VERTICES + at) : 1;
+    if (!describeCell(cell, source, tile, level, i, j, elevationsM)) continue;
     cell.key = mix(mix(tileKey + n) ^ tileKey);
     visitor.visit(cell);
   }

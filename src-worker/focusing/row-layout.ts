@@ -1,62 +1,29 @@
 // Where the cells of a swath's rows lie.
-import { wavelengthM } from '../../src-shared/scenario/scenario';
-import type { GroundPoint } from '../geometry/world';
-import { refractiveIndices } from '../scattering/setup';
 import type { HeightField } from '../terrain/height-field';
-import { TILE_CELLS, type TileIndex } from '../terrain/tiles';
+import { gapsM, tilesWithin, type Rectangle, type TileIndex } from '../terrain/tiles';
 import type { Aperture } from './aperture';
+import { facingReachM, rowCellM } from './facing-reach';
 import type { Swath } from './swath';
-
-const CELLS_PER_FRESNEL_RADIUS = 13;
-/**
- * Where the phase turns quickly the grid would alias, and such ground does not face the radar anyway. A cell fades out
- * between these turns to its neighbour.
- */
-export const FADE = { across: [0.25, 0.65], along: [0.42, 0.93] } as const;
 
 /** Under this climb rows stay straight, which is quicker: ground four Fresnel radii off moves by a twelfth of a wavelength. */
 const LEVEL_CLIMB = 0.02;
 
-/** Further from the track than this, no slope of an interface or of those above it can turn a cell towards the radar. */
-function facingReachM(
-  { setup, segment, illumination, looksM, aperture }: Swath,
+/** The surface is judged tile by tile. A buried cell's ray may pass under the next one. */
+function reachOverM(
+  swath: Swath,
   field: HeightField,
   level: number,
   cellM: number,
+  ground: Rectangle,
 ): number {
-  const indices = [1, ...refractiveIndices(setup)];
-  const halfM = (looksM[looksM.length - 1] - looksM[0]) / 2 + 2 * aperture.reachM;
-  const abreast = tilesAbout(field, segment.nadirAt(segment.middleM), segment.heading, halfM, Infinity);
-  let [slope, lowestM] = [0, 0];
-  for (let own = 0; own <= level; own++) {
-    const relief = field.reliefOf(own, abreast);
-    slope += relief.steepest * (level === 0 ? 1 : Math.max(...indices));
-    ({ lowestM } = relief);
-  }
-  const sine =
-    ((FADE.across[1] * wavelengthM(setup.instrument)) / cellM + 2 * slope) /
-    (illumination === 'active' ? 2 : 1);
-  const heightM = 1.05 * (segment.altitudeAt(segment.middleM) - lowestM);
-  return sine < 1 ? Math.max(0, (heightM * sine) / Math.sqrt(1 - sine ** 2)) : Infinity;
-}
-
-/** Those that may reach into a rectangle of these half sides. */
-function tilesAbout(
-  field: HeightField,
-  [u, v]: GroundPoint,
-  heading: number,
-  aheadM: number,
-  asideM: number,
-): TileIndex[] {
-  const [tileM, cos, sin] = [TILE_CELLS * field.spacingM, Math.cos(heading), Math.sin(heading)];
-  return field.indices.filter((index) => {
-    const du = (index[0] + 0.5) * tileM - u;
-    const dv = (index[1] + 0.5) * tileM - v;
-    return (
-      Math.abs(du * cos + dv * sin) < aheadM + 0.75 * tileM &&
-      Math.abs(dv * cos - du * sin) < asideM + 0.75 * tileM
-    );
-  });
+  const { setup, illumination, segment } = swath;
+  const facing = { setup, illumination, cellM, altitudeM: segment.altitudeAt(segment.middleM) };
+  const abreast = tilesWithin(ground, field.indices, field.spacingM);
+  if (level > 0) return facingReachM(facing, field, level, abreast);
+  return abreast.reduce((mostM, index) => {
+    const ownM = facingReachM(facing, field, 0, [index]);
+    return gapsM(ground, index, field.spacingM)[1] < ownM ? Math.max(mostM, ownM) : mostM;
+  }, 0);
 }
 
 /** A climbing platform images a cell once past it, by this times the square of its offset. Rows bend back by as much. */
@@ -86,13 +53,19 @@ export class RowLayout {
     const { setup, segment, view } = swath;
     const { radiusM } = setup.world;
     ({ firstM: this.firstM, count: this.rows } = swath.rowsFor(aperture));
-    const cellM = (this.cellM = Math.min(field.spacingM, swath.aperture.fresnelM / CELLS_PER_FRESNEL_RADIUS));
-    const reachM = Math.min(
-      setup.facets.footprintRadiusM,
-      facingReachM(swath, field, level, cellM) + 2 * cellM,
+    const cellM = (this.cellM = rowCellM(setup, swath.aperture.fresnelM));
+    const [bend, { footprintRadiusM }] = [(this.bendPerM = bendPerM(swath)), setup.facets];
+    const halfM = ((this.rows + 1) * view.rowM) / 2;
+    const ground = {
+      center: segment.nadirAt(this.firstM - view.rowM + halfM),
+      heading: segment.heading,
+      aheadM: halfM * Math.hypot(segment.du, segment.dv) + Math.abs(bend) * footprintRadiusM ** 2 + cellM,
+      asideM: footprintRadiusM + cellM,
+    };
+    const half = Math.ceil(
+      Math.min(footprintRadiusM, reachOverM(swath, field, level, cellM, ground)) / cellM,
     );
-    const half = Math.ceil(reachM / cellM);
-    const bend = (this.bendPerM = bendPerM(swath));
+    this.tiles = tilesWithin({ ...ground, asideM: (half + 1) * cellM }, field.indices, field.spacingM);
     this.leftM = new Float64Array(4 * (Math.ceil((2 * half + 1) / 4) + 2));
     this.chordsM2 = new Float64Array(this.leftM.length).fill(NaN);
     for (let n = 0; n < this.leftM.length; n++) {
@@ -101,14 +74,6 @@ export class RowLayout {
       if (Math.abs(n - 4 - half) <= half) this.chordsM2[n] = chordM ** 2 + (bend * leftM ** 2) ** 2;
     }
     [this.leftU, this.leftV] = [-Math.sin(segment.heading), Math.cos(segment.heading)];
-    const halfM = ((this.rows + 1) * view.rowM) / 2;
-    this.tiles = tilesAbout(
-      field,
-      segment.nadirAt(this.firstM - view.rowM + halfM),
-      segment.heading,
-      halfM * Math.hypot(segment.du, segment.dv) + Math.abs(bend) * (half * cellM) ** 2,
-      half * cellM,
-    );
   }
 
   /** From the nadir of its row, along each axis of the ground, of a point that far to the left. */

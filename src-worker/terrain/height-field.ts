@@ -1,6 +1,8 @@
 import { allocate, allocateFloats, floats, kernel, withScratch } from '../kernel/kernel';
 import { elevationAtCell, TILE_CELLS, TILE_VERTICES, type Terrain, type TileIndex } from './tiles';
 
+const NO_BOUNDS = Float32Array.from([0, Infinity, -Infinity].flatMap((from) => [from, from, from, from]));
+
 /** A terrain's tiles, laid out for many quick readings. */
 export class HeightField {
   readonly spacingM: number;
@@ -50,7 +52,7 @@ export class HeightField {
   ): { steepest: number; lowestM: number; highestM: number } {
     return withScratch(() => {
       const square = allocate(4 * TILE_VERTICES);
-      const bounds = allocateFloats([0, Infinity, -Infinity].flatMap((from) => [from, from, from, from]));
+      const bounds = allocateFloats(NO_BOUNDS);
       for (const index of indices) {
         const tile = this.tile(...index) as Float32Array;
         floats.set(tile.subarray(level * TILE_VERTICES, (level + 1) * TILE_VERTICES), square / 4);

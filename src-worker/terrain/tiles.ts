@@ -39,6 +39,35 @@ export function tilesUnder(centers: readonly GroundPoint[], radiusM: number, fac
   return [...found.values()].sort((a, b) => a[1] - b[1] || a[0] - b[0]);
 }
 
+/** Half the sides of a rectangle of ground, along a heading and across it. */
+export interface Rectangle {
+  center: GroundPoint;
+  heading: number;
+  aheadM: number;
+  asideM: number;
+}
+
+/** How near a tile comes to each of a rectangle's two middle lines: along the heading, and across it. */
+export function gapsM({ center, heading }: Rectangle, index: TileIndex, facetM: number): [number, number] {
+  const [tileM, cos, sin] = [TILE_CELLS * facetM, Math.cos(heading), Math.sin(heading)];
+  const du = (index[0] + 0.5) * tileM - center[0];
+  const dv = (index[1] + 0.5) * tileM - center[1];
+  const halfM = ((Math.abs(cos) + Math.abs(sin)) * tileM) / 2;
+  return [Math.abs(du * cos + dv * sin) - halfM, Math.abs(dv * cos - du * sin) - halfM];
+}
+
+/** Those of some tiles that may reach into a rectangle. */
+export function tilesWithin(
+  rectangle: Rectangle,
+  indices: readonly TileIndex[],
+  facetM: number,
+): TileIndex[] {
+  return indices.filter((index) => {
+    const { 0: aheadM, 1: asideM } = gapsM(rectangle, index, facetM);
+    return aheadM <= rectangle.aheadM && asideM <= rectangle.asideM;
+  });
+}
+
 export async function terrainOf(
   source: TileSource,
   indices: readonly TileIndex[],

@@ -1,3 +1,4 @@
+import type { Pixels } from './gdal/gdal';
 import type { PixelWindow } from './gdal/protocol';
 import type { Raster } from './raster';
 
@@ -69,19 +70,22 @@ function samplePixels({ width, height, band }: Raster): PixelWindow[] {
   });
 }
 
+function addPixels(survey: Survey, pixels: Pixels, isMissing: (stored: number) => boolean): void {
+  survey.pixels += pixels.length;
+  for (let i = 0; i < pixels.length; i++) {
+    const value = pixels[i];
+    if (isMissing(value)) continue;
+    const mayFill = (value === 0 || Math.abs(value) >= 9999) && FILL_VALUES.has(value);
+    if (mayFill) survey.fills.set(value, (survey.fills.get(value) ?? 0) + 1);
+    else survey.plain.add(value);
+  }
+}
+
 export async function surveyRaster(raster: Raster, isMissing: (stored: number) => boolean): Promise<Survey> {
   const exact = raster.width * raster.height <= EXACT_PIXELS;
   const survey: Survey = { exact, pixels: 0, plain: new Tally(), fills: new Map() };
   for (const window of exact ? everyPixel(raster) : samplePixels(raster)) {
-    const pixels = await raster.read(window);
-    survey.pixels += pixels.length;
-    for (let i = 0; i < pixels.length; i++) {
-      const value = pixels[i];
-      if (isMissing(value)) continue;
-      const mayFill = (value === 0 || Math.abs(value) >= 9999) && FILL_VALUES.has(value);
-      if (mayFill) survey.fills.set(value, (survey.fills.get(value) ?? 0) + 1);
-      else survey.plain.add(value);
-    }
+    addPixels(survey, await raster.read(window), isMissing);
   }
   // A sample can miss a rare fill value. These are too extreme to be ground that it missed.
   for (const fill of exact ? [] : FILL_VALUES) {

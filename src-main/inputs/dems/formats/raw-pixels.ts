@@ -15,6 +15,10 @@ export interface RawLayout {
   rowBytes: number;
 }
 
+function decode(line: DataView, sample: SampleType, stepBytes: number, into: Float64Array): void {
+  for (let i = 0; i < into.length; i++) into[i] = sample.at(line, i * stepBytes);
+}
+
 export function rawPixels({ file, size, sample, startByte, pixelBytes, rowBytes }: RawLayout): OwnPixels {
   const neededBytes = startByte + (size[1] - 1) * rowBytes + (size[0] - 1) * pixelBytes + sample.bytes;
   const cutOff = (): InputError =>
@@ -33,8 +37,7 @@ export function rawPixels({ file, size, sample, startByte, pixelBytes, rowBytes 
         for (let row = 0; row < rows; row++) {
           const at = startByte + (top + row * strideY) * rowBytes + left * pixelBytes;
           if (readSync(handle, line, 0, line.byteLength, at) < line.byteLength) throw cutOff();
-          for (let i = 0; i < columns; i++)
-            values[row * columns + i] = sample.at(line, i * strideX * pixelBytes);
+          decode(line, sample, strideX * pixelBytes, values.subarray(row * columns, (row + 1) * columns));
         }
       } finally {
         closeSync(handle);
