@@ -1,14 +1,32 @@
+import { range } from 'd3-array';
 import type { Pose } from '../geometry/flight';
 import { minus, norm } from '../geometry/vector';
 import { placeOf, type GroundPoint } from '../geometry/world';
 import type { Setup } from '../scattering/setup';
-import { PATCH_CELLS, type Patch } from '../terrain/relief';
+import { PATCH, PATCH_CELLS, PATCH_VALUES, type Patches } from '../terrain/relief';
 import { elevationIn, tileAt, tileKey, type Terrain } from '../terrain/tiles';
 
 export interface SurfacePoint {
   point: GroundPoint;
   elevationM: number;
   rangeM: number;
+}
+
+/** A patch's middle, and its highest elevation. */
+export interface Summit {
+  u: number;
+  v: number;
+  highestM: number;
+}
+
+export function summitsOf(patches: Patches): Summit[] {
+  return range(0, patches.length, PATCH_VALUES)
+    .filter((at) => patches[at + PATCH.surfaceShare] > 0)
+    .map((at) => ({
+      u: patches[at + PATCH.u],
+      v: patches[at + PATCH.v],
+      highestM: patches[at + PATCH.highestM],
+    }));
 }
 
 const COMPASS = [
@@ -26,7 +44,7 @@ const COMPASS = [
 export function firstReturn(
   { world, facets }: Setup,
   terrain: Terrain,
-  patches: readonly Patch[],
+  patches: readonly Summit[],
   pose: Pose,
 ): SurfacePoint | undefined {
   const { sizeM, footprintRadiusM } = facets;

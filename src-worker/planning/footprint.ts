@@ -1,9 +1,9 @@
 // What the terrain under one footprint means for a run: its echoes' delays, its gaps, and how far buried rays stray.
 import { Viewpoint } from '../clutter/viewpoint';
 import type { Look } from '../geometry/look';
-import { basisAt, placeOf, type GroundPoint, type World } from '../geometry/world';
+import type { GroundPoint } from '../geometry/world';
 import { refractiveIndices, type Setup } from '../scattering/setup';
-import { PATCH_CELLS, type Patch } from '../terrain/relief';
+import { greater, lesser, PATCH, PATCH_CELLS, PATCH_VALUES, type Patches } from '../terrain/relief';
 
 export interface Ground {
   /** Undefined where the footprint holds no data. */
@@ -27,8 +27,19 @@ export interface EchoSpan {
 }
 
 const patchWidthM = (setup: Setup): number => PATCH_CELLS * setup.facets.sizeM;
-const distanceM = (patch: Patch, { center }: Look): number =>
-  Math.sqrt((patch.u - center[0]) ** 2 + (patch.v - center[1]) ** 2);
+
+/** The patches of some tiles that lie within a radius of a centre. */
+export interface Surroundings {
+  tiles: Patches[];
+  center: GroundPoint;
+  radiusM: number;
+}
+
+const distanceM = (patches: Patches, at: number, center: GroundPoint): number =>
+  Math.sqrt((patches[at + PATCH.u] - center[0]) ** 2 + (patches[at + PATCH.v] - center[1]) ** 2);
+
+const isAmong = (patches: Patches, at: number, { center, radiusM }: Surroundings): boolean =>
+  patches[at + PATCH.surfaceShare] > 0 && distanceM(patches, at, center) <= radiusM;
 
 /** The share of a patch that lies inside a footprint. Both lengths are in patch widths. */
 function inside(radius: number, fromCenter: number): number {
@@ -47,35 +58,37 @@ function patchesInside(radius: number, u: number, v: number): number {
 }
 
 /** Patches are weighted smoothly by distance, so that the result glides as the footprint moves. */
-export function groundUnder(setup: Setup, look: Look, patches: readonly Patch[]): Ground {
-  const widthM = patchWidthM(setup);
-  const radiusM = Math.max(setup.facets.footprintRadiusM, widthM);
-  let total = 0;
-  let sumM = 0;
-  let surface = 0;
-  let buried = 0;
-  for (let n = 0; n < patches.length; n++) {
-    const patch = patches[n];
-    const fromCenterM = distanceM(patch, look);
-    const weight = patch.surfaceShare * Math.max(0, 1 - (fromCenterM / (radiusM + widthM)) ** 2) ** 2;
-    const share = inside(radiusM / widthM, fromCenterM / widthM);
-    total += weight;
-    sumM += weight * patch.meanM;
-    surface += share * patch.surfaceShare;
-    buried += share * patch.buriedShare;
+class GroundSums {
+  weight = 0;
+  weightedM = 0;
+  surface = 0;
+  buried = 0;
+
+  add(patches: Patches, near: Surroundings, radiusM: number, widthM: number): void {
+    for (let at = 0; at < patches.length; at += PATCH_VALUES) {
+      if (!isAmong(patches, at, near)) continue;
+      const fromCenterM = distanceM(patches, at, near.center);
+      const fade = 1 - (fromCenterM / (radiusM + widthM)) ** 2;
+      const weight = fade > 0 ? patches[at + PATCH.surfaceShare] * fade ** 2 : 0;
+      const share = inside(radiusM / widthM, fromCenterM / widthM);
+      this.weight += weight;
+      this.weightedM += weight * patches[at + PATCH.meanM];
+      this.surface += share * patches[at + PATCH.surfaceShare];
+      this.buried += share * patches[at + PATCH.buriedShare];
+    }
   }
-  const possible = patchesInside(radiusM / widthM, look.center[0] / widthM, look.center[1] / widthM);
-  return {
-    meanM: total > 0 ? sumM / total : undefined,
-    surfaceShare: surface / possible,
-    buriedShare: buried / possible,
-  };
 }
 
-function place(patch: Patch, world: World): void {
-  const point: GroundPoint = [patch.u, patch.v];
-  ({ 0: patch.x, 1: patch.y, 2: patch.z } = placeOf(world, point, patch.highestM));
-  ({ 0: patch.upX, 1: patch.upY, 2: patch.upZ } = basisAt(world, point).up);
+export function groundUnder(setup: Setup, near: Surroundings): Ground {
+  const [widthM, sums] = [patchWidthM(setup), new GroundSums()];
+  const radiusM = Math.max(setup.facets.footprintRadiusM, widthM);
+  for (const patches of near.tiles) sums.add(patches, near, radiusM, widthM);
+  const possible = patchesInside(radiusM / widthM, near.center[0] / widthM, near.center[1] / widthM);
+  return {
+    meanM: sums.weight > 0 ? sums.weightedM / sums.weight : undefined,
+    surfaceShare: sums.surface / possible,
+    buriedShare: sums.buried / possible,
+  };
 }
 
 /** The sine of the steepest angle from the vertical that a buried ray can take and still get out. */
@@ -102,58 +115,73 @@ class Extremes {
   likelyLatestM = -Infinity;
   incidenceSine = 0;
 
-  addRelief(patch: Patch): void {
-    if (patch.lowestM < this.lowestM) this.lowestM = patch.lowestM;
-    if (patch.highestM > this.highestM) this.highestM = patch.highestM;
-    if (patch.depthM > this.depthM) this.depthM = patch.depthM;
-    if (patch.opticalDepthM > this.opticalDepthM) this.opticalDepthM = patch.opticalDepthM;
-    if (patch.steepest > this.steepest) this.steepest = patch.steepest;
+  private readonly view: Viewpoint;
+  private readonly top = { x: 0.5, y: 0.5, z: 0.5 };
+  /** Any point of a patch lies within this of its top, for any place of the platform. */
+  private readonly strayM: number;
+  private readonly litM: number;
+  private readonly curvature: number;
+
+  constructor(
+    setup: Setup,
+    look: Look,
+    private readonly slackM: number,
+  ) {
+    this.view = new Viewpoint(look, undefined);
+    this.strayM = patchWidthM(setup) / Math.SQRT2 + slackM;
+    this.litM = setup.facets.footprintRadiusM + this.strayM;
+    this.curvature = 1 / setup.world.radiusM;
   }
 
-  /** Any point of the patch lies within `strayM` of its top, for a platform that is up to `slackM` away. */
-  addEcho(patch: Patch, view: Viewpoint, radiusM: number, strayM: number, slackM: number): void {
-    view.aim(patch);
+  add(patches: Patches, near: Surroundings): void {
+    for (let at = 0; at < patches.length; at += PATCH_VALUES) {
+      if (!isAmong(patches, at, near)) continue;
+      this.lowestM = lesser(this.lowestM, patches[at + PATCH.lowestM]);
+      this.highestM = greater(this.highestM, patches[at + PATCH.highestM]);
+      this.depthM = greater(this.depthM, patches[at + PATCH.depthM]);
+      this.opticalDepthM = greater(this.opticalDepthM, patches[at + PATCH.opticalDepthM]);
+      this.steepest = greater(this.steepest, patches[at + PATCH.steepest]);
+      if (distanceM(patches, at, this.view.look.center) <= this.litM) this.addEcho(patches, at);
+    }
+  }
+
+  private addEcho(patches: Patches, at: number): void {
+    const { view, top, strayM, slackM } = this;
+    top.x = patches[at + PATCH.top];
+    top.y = patches[at + PATCH.top + 1];
+    top.z = patches[at + PATCH.top + 2];
+    view.aim(top);
     const { rangeM, gx, gy, gz, ox, oy, oz, external } = view;
-    const { upX, upY, upZ } = patch;
+    const upX = patches[at + PATCH.up];
+    const upY = patches[at + PATCH.up + 1];
+    const upZ = patches[at + PATCH.up + 2];
     const upwards = view.growthM(upX, upY, upZ);
     const sideways = Math.sqrt(Math.abs(gx * gx + gy * gy + gz * gz - upwards * upwards));
-    const bendM = strayM ** 2 * (1 / rangeM + 1 / radiusM);
-    const swingM = Math.min(2 * strayM, sideways * strayM + bendM) + (2 + upwards) * slackM;
+    const bendM = strayM * strayM * (1 / rangeM + this.curvature);
+    const swingM = lesser(2 * strayM, sideways * strayM + bendM) + (2 + upwards) * slackM;
     const pathM = rangeM * view.growthM(ox, oy, oz);
-    const reliefM = 2 * (patch.highestM - patch.lowestM);
-    const likelyM = pathM + Math.max(reliefM, 2 * patch.opticalDepthM);
+    const reliefM = 2 * (patches[at + PATCH.highestM] - patches[at + PATCH.lowestM]);
     const cosine = external ? upwards - (ox * upX + oy * upY + oz * upZ) : upwards / 2;
     const sine = Math.sqrt(Math.abs(1 - cosine * cosine)) + (external ? 0 : strayM / rangeM);
-    if (pathM - swingM < this.earliestM) this.earliestM = pathM - swingM;
-    if (pathM + reliefM + swingM > this.surfaceLatestM) this.surfaceLatestM = pathM + reliefM + swingM;
-    if (likelyM > this.likelyLatestM) this.likelyLatestM = likelyM;
-    if (sine > this.incidenceSine) this.incidenceSine = sine;
+    this.earliestM = lesser(this.earliestM, pathM - swingM);
+    this.surfaceLatestM = greater(this.surfaceLatestM, pathM + reliefM + swingM);
+    this.likelyLatestM = greater(
+      this.likelyLatestM,
+      pathM + greater(reliefM, 2 * patches[at + PATCH.opticalDepthM]),
+    );
+    this.incidenceSine = greater(this.incidenceSine, sine);
   }
-}
-
-function extremesOf(setup: Setup, look: Look, patches: readonly Patch[], slackM: number): Extremes {
-  const { world, facets } = setup;
-  const view = new Viewpoint(look, undefined);
-  const extremes = new Extremes();
-  const cornerM = patchWidthM(setup) / Math.SQRT2;
-  for (let n = 0; n < patches.length; n++) {
-    const patch = patches[n];
-    extremes.addRelief(patch);
-    if (distanceM(patch, look) > facets.footprintRadiusM + cornerM + slackM) continue;
-    if (Number.isNaN(patch.x)) place(patch, world);
-    extremes.addEcho(patch, view, world.radiusM, cornerM + slackM, slackM);
-  }
-  return extremes;
 }
 
 /** Bounds that hold for a platform up to `slackM` away from this one. Undefined where there is no data. */
 export function echoSpanOf(
   setup: Setup,
   look: Look,
-  patches: readonly Patch[],
+  near: Surroundings,
   slackM: number,
 ): EchoSpan | undefined {
-  const extremes = extremesOf(setup, look, patches, slackM);
+  const extremes = new Extremes(setup, look, slackM);
+  for (const patches of near.tiles) extremes.add(patches, near);
   const { earliestM, likelyLatestM, depthM, lowestM, highestM, steepest, incidenceSine } = extremes;
   if (earliestM === Infinity) return undefined;
   const sine = steepestRay(setup, incidenceSine + depthM / setup.world.radiusM, steepest);

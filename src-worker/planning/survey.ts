@@ -5,11 +5,11 @@ import { poseAt, type Flight } from '../geometry/flight';
 import { lookFrom, pathVia, type Look } from '../geometry/look';
 import { placeOf, type GroundPoint } from '../geometry/world';
 import { greatestIndices, isMirrorsOnly, refractiveIndices, type Setup } from '../scattering/setup';
-import { PATCH_CELLS, patchesOf, type Patch } from '../terrain/relief';
+import { PATCH_CELLS, patchesOf, type Patches } from '../terrain/relief';
 import { TileCache } from '../terrain/tile-cache';
 import { tilesUnder, type TileIndex, type TileSource } from '../terrain/tiles';
 import { fetchedAhead } from './ahead';
-import { echoSpanOf, groundUnder, type EchoSpan, type Ground } from './footprint';
+import { echoSpanOf, groundUnder, type EchoSpan, type Ground, type Surroundings } from './footprint';
 import { KNOTS_PER_CYCLE, type Stretch } from './knots';
 import { partsOf, stageAt, type Timed } from './stages';
 
@@ -28,12 +28,7 @@ export interface Station extends Ground {
 const LEAST_TAPER = 0.1;
 /** Their tiles are made on other threads while this one surveys. */
 const STATIONS_AHEAD = 24;
-
-function addWithin(near: Patch[], patches: readonly Patch[], center: GroundPoint, radiusM: number): void {
-  for (let n = 0; n < patches.length; n++)
-    if ((patches[n].u - center[0]) ** 2 + (patches[n].v - center[1]) ** 2 <= radiusM ** 2)
-      near.push(patches[n]);
-}
+const STATIONS_A_FETCH = 4;
 
 export interface SurveyStage extends Timed {
   setup: Setup;
@@ -43,7 +38,7 @@ export interface SurveyStage extends Timed {
 /** `setup` and `tiles` are those of one stage. `at` gives the survey of a line's own. */
 export class Survey {
   private readonly byStage: Survey[];
-  private readonly patchesByTile = new TileCache<Promise<Patch[]>>(32);
+  private readonly patchesByTile = new TileCache<Patches>(32);
 
   /** `datumM` is the elevation of the level ground whose specular echo is the reference. */
   constructor(
@@ -90,8 +85,12 @@ export class Survey {
       const strideM = Math.max(PATCH_CELLS * facets.sizeM, facets.footprintRadiusM / 8);
       const lines = this.linesApart(illumination, [first, last], strideM);
       const groundM = (): number => stations.at(-1)?.groundM ?? this.datumM;
-      const ready = (n: number): Promise<unknown> =>
-        own.tilesNear(this.look(illumination, lines[n], groundM()).center, own.surveyedRadiusM(strideM / 2));
+      const ready = async (n: number): Promise<unknown> =>
+        n % STATIONS_A_FETCH === 0 &&
+        own.patchesNear(
+          this.look(illumination, lines[n], groundM()).center,
+          own.surveyedRadiusM(strideM / 2),
+        );
       for await (const [n] of fetchedAhead([...lines.keys()], STATIONS_AHEAD, ready)) {
         const line = lines[n];
         const alone =
@@ -127,24 +126,24 @@ export class Survey {
     return footprintRadiusM + 1.5 * PATCH_CELLS * sizeM + slackM;
   }
 
-  /** The patches of each. */
-  private tilesNear(center: GroundPoint, radiusM: number): Promise<Patch[][]> {
-    const { sizeM } = this.setup.facets;
-    const indices = tilesUnder([center], radiusM, sizeM);
+  private async patchesNear(center: GroundPoint, radiusM: number): Promise<Surroundings> {
+    const { facets, world } = this.setup;
+    const indices = tilesUnder([center], radiusM, facets.sizeM);
     // The stations ahead add up to two footprints.
     const together = 2 * indices.length;
-    const summarize = async (index: TileIndex): Promise<Patch[]> =>
-      patchesOf(await this.tiles(index, together), index, sizeM, greatestIndices(this.setup));
-    return Promise.all(
-      indices.map((index) => this.patchesByTile.of(index, together, () => summarize(index))),
-    );
-  }
-
-  private async patchesNear(center: GroundPoint, radiusM: number): Promise<Patch[]> {
-    const near: Patch[] = [];
-    for (const patches of await this.tilesNear(center, radiusM))
-      addWithin(near, patches, center, radiusM + 2 * PATCH_CELLS * this.setup.facets.sizeM);
-    return near;
+    const summarize = async (index: TileIndex): Promise<Patches> => {
+      const tile = await this.tiles(index, together);
+      return patchesOf(
+        tile,
+        index,
+        facets.sizeM,
+        greatestIndices(this.setup),
+        world,
+        this.patchesByTile.spare(),
+      );
+    };
+    const tiles = indices.map((index) => this.patchesByTile.of(index, together, summarize));
+    return { tiles: await Promise.all(tiles), center, radiusM: radiusM + 2 * PATCH_CELLS * facets.sizeM };
   }
 
   /** `towards` is the way to a neighbouring line of the same stretch, or 0. */
@@ -158,12 +157,12 @@ export class Survey {
     const { setup } = this;
     const radiusM = this.surveyedRadiusM(slackM);
     let [groundM, look] = [guessM, this.look(illumination, line, guessM)];
-    let patches: Patch[];
+    let patches: Surroundings;
     let ground: Ground;
     // An oblique wave's footprint moves with the height of the ground under it.
     for (let passes = 1; ; passes++) {
       patches = await this.patchesNear(look.center, radiusM);
-      ground = groundUnder(setup, look, patches);
+      ground = groundUnder(setup, patches);
       groundM = ground.meanM ?? groundM;
       const { center } = look;
       look = this.look(illumination, line, groundM);

@@ -1,41 +1,51 @@
+import { basisAt, placeOf, type GroundPoint, type World } from '../geometry/world';
 import { TILE_CELLS, TILE_SIDE, TILE_VERTICES, type TileIndex } from './tiles';
 
 export const PATCH_CELLS = 8;
 
-/** A summary of 8 × 8 cells. Its fields start as fractions, so that all patches keep one shape in V8. */
-export class Patch {
-  u = 0.5;
-  v = 0.5;
-  lowestM = Infinity;
-  highestM = -Infinity;
-  meanM = 0.5;
+/** The values that sum up 8 × 8 cells. A tile's lie in one array, which costs the collector nothing. */
+export const PATCH = {
+  u: 0,
+  v: 1,
+  lowestM: 2,
+  highestM: 3,
+  meanM: 4,
   /** Share of the cells with data at the surface, and at every interface. */
-  surfaceShare = 0.5;
-  buriedShare = 0.5;
+  surfaceShare: 5,
+  buriedShare: 6,
   /** The greatest depth of the last interface: in metres, and in metres of path. */
-  depthM = 0.5;
-  opticalDepthM = 0.5;
+  depthM: 7,
+  opticalDepthM: 8,
   /** The steepest slope of any interface. */
-  steepest = 0.5;
-  /** Its highest point in space, and the vertical there. NaN until they are needed. */
-  x = NaN;
-  y = NaN;
-  z = NaN;
-  upX = NaN;
-  upY = NaN;
-  upZ = NaN;
-}
+  steepest: 9,
+  /** Three parts each of its highest point in space, and of the vertical there. */
+  top: 10,
+  up: 13,
+} as const;
+export const PATCH_VALUES = 16;
 
-const lesser = (a: number, b: number): number => (a < b ? a : b);
-const greater = (a: number, b: number): number => (a > b ? a : b);
+/** Of one tile. One with no data has a `surfaceShare` of zero. */
+export type Patches = Float64Array;
 
-function summarize(tile: Float32Array, first: number, facetM: number, indices: readonly number[]): Patch {
-  const patch = new Patch();
+/** Quicker than Math's, which must look out for NaN and −0. */
+export const lesser = (a: number, b: number): number => (a < b ? a : b);
+export const greater = (a: number, b: number): number => (a > b ? a : b);
+
+function summarize(
+  patch: Float64Array,
+  tile: Float32Array,
+  first: number,
+  facetM: number,
+  indices: readonly number[],
+): void {
+  let lowestM = Infinity;
+  let highestM = -Infinity;
+  let depthM = 0;
+  let opticalDepthM = 0;
   let sumM = 0;
   let cells = 0;
   let wholeCells = 0;
   let steepest = 0;
-  patch.depthM = patch.opticalDepthM = 0;
   for (let n = 0; n < PATCH_CELLS * PATCH_CELLS; n++) {
     const cell = first + ((n / PATCH_CELLS) | 0) * TILE_SIDE + (n % PATCH_CELLS);
     let level = 0;
@@ -54,8 +64,8 @@ function summarize(tile: Float32Array, first: number, facetM: number, indices: r
       steepest = greater(steepest, greater(halfA, halfB));
       if (level === 0) {
         aboveM = greater(greater(a, b), greater(c, d));
-        patch.lowestM = lesser(patch.lowestM, lowM);
-        patch.highestM = greater(patch.highestM, aboveM);
+        lowestM = lesser(lowestM, lowM);
+        highestM = greater(highestM, aboveM);
         sumM += (a + b + c + d) / 4;
         cells++;
       } else {
@@ -64,31 +74,39 @@ function summarize(tile: Float32Array, first: number, facetM: number, indices: r
       }
     }
     if (level === indices.length) wholeCells++;
-    if (level > 1) patch.depthM = greater(patch.depthM, tile[cell] - aboveM);
-    patch.opticalDepthM = greater(patch.opticalDepthM, pathM);
+    if (level > 1) depthM = greater(depthM, tile[cell] - aboveM);
+    opticalDepthM = greater(opticalDepthM, pathM);
   }
-  patch.meanM = sumM / cells;
-  patch.surfaceShare = cells / PATCH_CELLS ** 2;
-  patch.buriedShare = wholeCells / PATCH_CELLS ** 2;
-  patch.steepest = Math.sqrt(steepest) / facetM;
-  return patch;
+  patch[PATCH.lowestM] = lowestM;
+  patch[PATCH.highestM] = highestM;
+  patch[PATCH.meanM] = sumM / cells;
+  patch[PATCH.surfaceShare] = cells / PATCH_CELLS ** 2;
+  patch[PATCH.buriedShare] = wholeCells / PATCH_CELLS ** 2;
+  patch[PATCH.depthM] = depthM;
+  patch[PATCH.opticalDepthM] = opticalDepthM;
+  patch[PATCH.steepest] = Math.sqrt(steepest) / facetM;
 }
 
-/** Those that have any data. `indices` holds Re √ε of each layer. */
+/** `indices` holds Re √ε of each layer. */
 export function patchesOf(
   tile: Float32Array,
   [column, row]: TileIndex,
   facetM: number,
   indices: readonly number[],
-): Patch[] {
-  const patches: Patch[] = [];
-  for (let j = 0; j < TILE_CELLS; j += PATCH_CELLS) {
-    for (let i = 0; i < TILE_CELLS; i += PATCH_CELLS) {
-      const patch = summarize(tile, j * TILE_SIDE + i, facetM, indices);
-      patch.u = (column * TILE_CELLS + i + PATCH_CELLS / 2) * facetM;
-      patch.v = (row * TILE_CELLS + j + PATCH_CELLS / 2) * facetM;
-      if (patch.surfaceShare > 0) patches.push(patch);
+  world: World,
+  into: Patches = new Float64Array((TILE_CELLS / PATCH_CELLS) ** 2 * PATCH_VALUES),
+): Patches {
+  const patch = new Float64Array(PATCH_VALUES);
+  for (let j = 0, at = 0; j < TILE_CELLS; j += PATCH_CELLS) {
+    for (let i = 0; i < TILE_CELLS; i += PATCH_CELLS, at += PATCH_VALUES) {
+      summarize(patch, tile, j * TILE_SIDE + i, facetM, indices);
+      patch[PATCH.u] = (column * TILE_CELLS + i + PATCH_CELLS / 2) * facetM;
+      patch[PATCH.v] = (row * TILE_CELLS + j + PATCH_CELLS / 2) * facetM;
+      const point: GroundPoint = [patch[PATCH.u], patch[PATCH.v]];
+      patch.set(placeOf(world, point, patch[PATCH.highestM]), PATCH.top);
+      patch.set(basisAt(world, point).up, PATCH.up);
+      into.set(patch, at);
     }
   }
-  return patches;
+  return into;
 }

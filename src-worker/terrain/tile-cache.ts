@@ -1,30 +1,36 @@
-import { tileKey, type TileIndex } from './tiles';
+import type { TileIndex } from './tiles';
 
-/** What was last made of some tiles. It grows with the ground that is wanted at once, and not with the track. */
-export class TileCache<Value> {
-  private readonly values = new Map<string, Value>();
+/**
+ * What was last made of some tiles. It grows with the ground that is wanted at once, and not with the track. Its arrays
+ * are used over again, since V8 lets tens of megabytes of long-lived ones pile up before it frees any.
+ */
+export class TileCache<Values> {
+  private readonly held = new Map<number, Promise<Values>>();
+  private readonly spares: Values[] = [];
 
-  constructor(
-    private most: number,
-    private readonly forget?: (value: Value) => void,
-  ) {}
+  constructor(private most: number) {}
 
-  /** `together` is the number of tiles that this one is wanted with. */
-  of(index: TileIndex, together: number, make: () => Value): Value {
-    const key = tileKey(index);
-    const value = this.values.get(key) ?? make();
+  /** `together` is the number of tiles that this one is wanted with. It lasts until as many others have been made. */
+  of(index: TileIndex, together: number, make: (index: TileIndex) => Promise<Values>): Promise<Values> {
+    const key = index[0] * 2 ** 26 + index[1];
+    const values = this.held.get(key) ?? make(index);
     this.most = Math.max(this.most, 2 * together);
-    this.values.delete(key);
-    this.values.set(key, value);
-    if (this.values.size > this.most) {
-      const [[oldKey, oldest]] = this.values;
-      this.values.delete(oldKey);
-      this.forget?.(oldest);
+    this.held.delete(key);
+    this.held.set(key, values);
+    if (this.held.size > this.most) {
+      const [[oldKey, oldest]] = this.held;
+      this.held.delete(oldKey);
+      oldest.then((own) => this.spares.push(own)).catch(() => undefined);
     }
-    return value;
+    return values;
+  }
+
+  /** One that is no longer held, for `make` to write over. */
+  spare(): Values | undefined {
+    return this.spares.pop();
   }
 
   clear(): void {
-    this.values.clear();
+    this.held.clear();
   }
 }

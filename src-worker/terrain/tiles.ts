@@ -7,7 +7,10 @@ export const TILE_VERTICES = TILE_SIDE * TILE_SIDE;
 
 export type TileIndex = readonly [column: number, row: number];
 
-/** `together` is the number of tiles that this one is wanted with, which tells a source how many to keep. */
+/**
+ * `together` is the number of tiles that this one is wanted with, which tells a source how many to keep. A tile is only
+ * lent: it may be written over once a few hundred others have been made. `terrainOf` takes copies.
+ */
 export type TileSource = (index: TileIndex, together?: number) => Promise<Float32Array>;
 
 export const tileKey = ([column, row]: TileIndex): string => `${column},${row}`;
@@ -74,7 +77,9 @@ export async function terrainOf(
   facetM: number,
   interfaces: number,
 ): Promise<Terrain> {
-  const tiles = await Promise.all(indices.map((index) => source(index, indices.length)));
+  const tiles = await Promise.all(
+    indices.map(async (index) => (await source(index, indices.length)).slice()),
+  );
   return { facetM, interfaces, tiles: new Map(tiles.map((tile, n) => [tileKey(indices[n]), tile])) };
 }
 

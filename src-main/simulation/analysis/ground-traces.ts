@@ -1,9 +1,14 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { LIGHT_SPEED_MPS } from '../../../src-shared/constants';
 import type { GroundTrace } from '../../../src-shared/runs/echo-sources';
-import { firstReturn, type SurfacePoint } from '../../../src-worker/detection/first-return';
+import {
+  firstReturn,
+  summitsOf,
+  type Summit,
+  type SurfacePoint,
+} from '../../../src-worker/detection/first-return';
 import { offsetFromNadir, poseAt } from '../../../src-worker/geometry/flight';
-import { patchesOf, type Patch } from '../../../src-worker/terrain/relief';
+import { patchesOf } from '../../../src-worker/terrain/relief';
 import { tileKey, tilesUnder, type Terrain } from '../../../src-worker/terrain/tiles';
 import { plannedAt, type PlannedRun } from '../runs/planning';
 import { locate, shownHeights } from '../scene/route';
@@ -38,6 +43,11 @@ export function nadirTrace(run: Run, track = run.track): GroundTrace {
   };
 }
 
+interface SummedTile {
+  tile: Float32Array;
+  summits: Summit[];
+}
+
 async function nearestPoints(
   planned: PlannedRun,
   lines: readonly number[],
@@ -45,7 +55,7 @@ async function nearestPoints(
 ): Promise<(SurfacePoint | undefined)[]> {
   const { flight } = planned.plan;
   const points: (SurfacePoint | undefined)[] = [];
-  let held = new Map<string, Patch[]>();
+  let held = new Map<string, SummedTile>();
   for (const line of lines) {
     const {
       plan: { setup },
@@ -54,17 +64,22 @@ async function nearestPoints(
     const { sizeM, footprintRadiusM } = setup.facets;
     const pose = poseAt(setup.world, flight, line);
     const terrain: Terrain = { facetM: sizeM, interfaces: 1, tiles: new Map() };
-    const patches = new Map<string, Patch[]>();
-    for (const index of tilesUnder([pose.nadir], footprintRadiusM, sizeM)) {
-      const [key, tile] = [`${sizeM} ${tileKey(index)}`, await tiles(index)];
+    const [indices, near] = [
+      tilesUnder([pose.nadir], footprintRadiusM, sizeM),
+      new Map<string, SummedTile>(),
+    ];
+    for (const index of indices) {
+      const key = `${sizeM} ${tileKey(index)}`;
+      const tile = held.get(key)?.tile ?? (await tiles(index, indices.length)).slice();
+      near.set(
+        key,
+        held.get(key) ?? { tile, summits: summitsOf(patchesOf(tile, index, sizeM, [1], setup.world)) },
+      );
       terrain.tiles.set(tileKey(index), tile);
-      patches.set(key, held.get(key) ?? patchesOf(tile, index, sizeM, [1]));
     }
-    held = patches;
-    if (
-      points.push(firstReturn(setup, terrain, ([] as Patch[]).concat(...patches.values()), pose)) % 32 ===
-      0
-    )
+    held = near;
+    const summits = ([] as Summit[]).concat(...Array.from(near.values(), (own) => own.summits));
+    if (points.push(firstReturn(setup, terrain, summits, pose)) % 32 === 0)
       await breathe(undefined, { signal });
   }
   return points;

@@ -47,10 +47,7 @@ interface Wanted {
   settle(tile: Promise<Float32Array>): void;
 }
 
-/**
- * However many tiles are asked for at once, the DEMs are read for one at a time. The latest are kept in arrays that are
- * used over again, and given out as copies: V8 lets tens of megabytes of long-lived arrays pile up before it frees any.
- */
+/** Keeps the latest tiles. However many are asked for at once, the DEMs are read for one at a time. */
 export function tileSource(
   scene: Scene,
   ground: Ground,
@@ -59,12 +56,9 @@ export function tileSource(
   local?: LocalRoughness,
 ): TileSource {
   const { layers, seed } = scene.scenario;
-  const spares: Float32Array[] = [];
-  const cache = new TileCache<Promise<Float32Array>>(LEAST_TILES_KEPT, (tile) => {
-    tile.then((own) => spares.push(own)).catch(() => undefined);
-  });
+  const cache = new TileCache<Float32Array>(LEAST_TILES_KEPT);
   const kept = (tile: Float32Array): Float32Array => {
-    const spare = spares.pop();
+    const spare = cache.spare();
     spare?.set(tile);
     return spare ?? tile;
   };
@@ -102,12 +96,11 @@ export function tileSource(
     working = false;
   }
 
-  return (index, together = 1) =>
-    cache
-      .of(index, together, () => {
-        const tile = new Promise<Float32Array>((settle) => waiting.push({ index, settle }));
-        if (!working) void work();
-        return tile;
-      })
-      .then((tile) => tile.slice());
+  function make(index: TileIndex): Promise<Float32Array> {
+    const tile = new Promise<Float32Array>((settle) => waiting.push({ index, settle }));
+    if (!working) void work();
+    return tile;
+  }
+
+  return (index, together = 1) => cache.of(index, together, make);
 }

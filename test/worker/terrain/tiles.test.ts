@@ -59,7 +59,7 @@ it("a field's relief is bounded past its nodata", () => {
 
 it('a cache of tiles holds what is wanted at once, and forgets the track behind', () => {
   const [cache, made] = [new TileCache(2), []];
-  const ask = (column, together) => cache.of([column, 0], together, () => made.push(column));
+  const ask = (column, together) => cache.of([column, 0], together, async () => made.push(column));
   for (const column of [0, 1, 2, 0, 1, 2, 3, 4, 5, 6, 2, 0]) ask(column, 3);
   expect(made).toEqual([0, 1, 2, 3, 4, 5, 6, 0]);
 });
