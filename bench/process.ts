@@ -14,7 +14,16 @@ export interface Timing {
 }
 
 const REPEATS = 2;
-const USAGE_AT_EXIT = `process.on('exit', () => require('worker_threads').isMainThread && console.log(JSON.stringify(process.resourceUsage())));`;
+/** GDAL's process outlives the run, so its time is read where Linux keeps it, in hundredths of a second. */
+const USAGE_AT_EXIT = `
+  const read = (file) => (require('fs').existsSync(file) ? require('fs').readFileSync(file, 'utf8') : '');
+  if (require('worker_threads').isMainThread) process.on('exit', () => {
+    const usage = process.resourceUsage();
+    for (const child of read('/proc/thread-self/children').match(/\\d+/g) ?? [])
+      for (const ticks of read('/proc/' + child + '/stat').split(') ')[1].split(' ').slice(11, 13))
+        usage.userCPUTime += 1e4 * ticks;
+    console.log(JSON.stringify(usage));
+  });`;
 
 export const example = (name: string): ScenarioInput =>
   JSON.parse(readFileSync(packageFile('examples', `${name}.json`), 'utf8')) as ScenarioInput;

@@ -9,7 +9,7 @@ import { AXIS_KINDS } from '../../src-shared/figures/vertical-axis';
 import { InputError } from '../../src-shared/input-error';
 import { DELAY_FRAMES, QUANTITIES, SIDE_CHOICES } from '../../src-shared/runs/radargram-view';
 import { LIMITS } from '../../src-shared/scenario/limits';
-import { LEVELS, MODES } from '../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../src-shared/scenario/names';
 import type { FigureOptions } from '../library/types/options';
 import { choice, wholeNumber } from './command';
 import { decimal, intervalFlag, linesFlag } from './interval-flags';

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { closest } from 'fastest-levenshtein';
+import { setFlagsFromString } from 'node:v8';
 import { InputError, isInputError, messageOf } from '../../src-shared/input-error';
 import { SOFTWARE_VERSION } from '../../src-shared/version';
 import type { Command } from './command';
@@ -39,6 +40,10 @@ async function main([name, ...words]: string[]): Promise<void> {
   if (words.includes('--help') || words.includes('-h')) return console.log(`Usage: ${command.help}`);
   await command.run(words);
 }
+
+// Before version 12, V8 has only its slow optimiser, and spends a fifth of a short run on functions that are nearly done.
+if (parseInt(process.versions.v8) < 12 && !process.versions.electron)
+  setFlagsFromString('--interrupt-budget=400000');
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   const detail = process.env.ECHOLITH_DEBUG && error instanceof Error ? error.stack : messageOf(error);

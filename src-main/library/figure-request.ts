@@ -12,7 +12,7 @@ import { InputError } from '../../src-shared/input-error';
 import { QUANTITIES, SIDE_CHOICES } from '../../src-shared/runs/radargram-view';
 import { LIMITS } from '../../src-shared/scenario/limits';
 import { isPowerLevel } from '../../src-shared/scenario/scenario';
-import { LEVELS } from '../../src-shared/scenario/schema';
+import { LEVELS } from '../../src-shared/scenario/names';
 import { checkRequest } from '../outputs/figures/render-figure';
 import { showProducts, type EchoRequest } from '../outputs/figures/shown';
 import { mostProcessed } from '../outputs/radargrams/products';

@@ -6,7 +6,7 @@ import { standingsOf } from '../../src-shared/flybys/standings';
 import { InputError } from '../../src-shared/input-error';
 import { parseScenario } from '../../src-shared/scenario/check';
 import { LIMITS } from '../../src-shared/scenario/limits';
-import { MODES } from '../../src-shared/scenario/schema';
+import { MODES } from '../../src-shared/scenario/names';
 import { readScenarioJson, type LocatedScenario } from '../files/scenario-file';
 import { formatOf, writeTarget } from '../files/target';
 import { encodeDrawing } from '../outputs/figures/kit/encode';

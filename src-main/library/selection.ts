@@ -1,5 +1,5 @@
 import { DELAY_FRAMES } from '../../src-shared/runs/radargram-view';
-import { LEVELS, MODES } from '../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../src-shared/scenario/names';
 import { LINES, oneOf, type Rules } from './arguments';
 import type { SelectionOptions } from './types/options';
 

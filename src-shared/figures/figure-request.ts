@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { DELAY_FRAMES, QUANTITIES, SIDE_CHOICES } from '../runs/radargram-view';
 import { LIMITS } from '../scenario/limits';
-import { LEVELS, MODES, scenarioSchema } from '../scenario/schema';
+import { LEVELS, MODES } from '../scenario/names';
+import { scenarioSchema } from '../scenario/schema';
 import { POWER_COLOR_MAPS } from './color-maps';
 import { AXIS_KINDS } from './vertical-axis';
 

@@ -1,7 +1,7 @@
 // From the readings along each flyby to "which pass would show it, and in which mode?".
 import { sum } from 'd3-array';
 import type { Level, Mode } from '../scenario/scenario';
-import { MODES } from '../scenario/schema';
+import { MODES } from '../scenario/names';
 import type { Flyby } from './flyby';
 import { PLACE_OUTCOMES, type Pass, type PlaceOutcome, type Ranking } from './ranking';
 

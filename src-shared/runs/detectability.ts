@@ -2,7 +2,7 @@
 import { bisectLeft, cumsum, groups, sum } from 'd3-array';
 import { jointFloor } from '../scenario/noise';
 import { layerName, MODE_LABELS, type Mode, type Scenario } from '../scenario/scenario';
-import { MODES } from '../scenario/schema';
+import { MODES } from '../scenario/names';
 import { decibels } from '../units';
 import type { Caveat, Detection, EchoSeries, SourceLoss, VerdictStatus } from './detection';
 

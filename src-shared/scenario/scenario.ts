@@ -1,7 +1,8 @@
 import type * as z from 'zod';
 import { LIGHT_SPEED_MPS } from '../constants';
 import { BODY_RADII_M, PRESETS, type Instrument, type PresetName } from './presets';
-import { ADAPTIVE_SETTINGS, FOCUSED_LEVELS, type LEVELS, type MODES, type scenarioSchema } from './schema';
+import { ADAPTIVE_SETTINGS, FOCUSED_LEVELS, type LEVELS, type MODES } from './names';
+import type { scenarioSchema } from './schema';
 
 /** A scenario as users write it. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;

@@ -1,16 +1,9 @@
 import * as z from 'zod';
 import { LIMITS } from './limits';
+import { ADAPTIVE_SETTINGS, LEVELS, MODES } from './names';
 import { BODY_NAMES, PRESET_NAMES } from './presets';
 
 export const SCENARIO_VERSION = 1;
-export const MODES = ['active', 'noisyActive', 'passive'] as const;
-/** These have a line for each pulse of the track. */
-export const PULSE_LEVELS = ['raw', 'compressed', 'sar'] as const;
-/** These have lines of their own. */
-export const FOCUSED_LEVELS = ['focused', 'multilook', 'expected'] as const;
-export const LEVELS = [...PULSE_LEVELS, ...FOCUSED_LEVELS] as const;
-
-export const ADAPTIVE_SETTINGS = ['facets.sizeM', 'facets.footprintRadiusM', 'sar.apertureM'] as const;
 
 const between = (least: number, most: number): z.ZodNumber => z.number().min(least).max(most);
 const upTo = (most: number): z.ZodNumber => z.number().positive().max(most);

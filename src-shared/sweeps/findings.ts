@@ -3,7 +3,7 @@ import { group, median } from 'd3-array';
 import { caveatsOf, isWithheld } from '../runs/detectability';
 import type { Caveat } from '../runs/detection';
 import type { Mode } from '../scenario/scenario';
-import { MODES } from '../scenario/schema';
+import { MODES } from '../scenario/names';
 import { dottedKey } from './keys';
 import type { Sweep, SweepCase, SweepRow } from './sweep';
 

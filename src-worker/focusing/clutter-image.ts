@@ -103,7 +103,10 @@ export class ClutterImage {
   writeLeftShare(column: number, spread: PowerSpread, shares: Float32Array, spare: Float32Array): void {
     this.addSpread(this.sides[0], column, spread, shares);
     this.addSpread(this.sides[1], column, spread, spare.fill(0));
-    toShares(shares, spare);
+    const { first, count } = this.spanIn(column);
+    const [from, end] = [Math.max(0, first - spread.reach), Math.max(0, first + count + spread.reach)];
+    toShares(shares.subarray(from, end), spare.subarray(from, end));
+    shares.fill(0.5, 0, from).fill(0.5, end);
   }
 
   private add(level: number, parts: number, image: CellImage): void {
@@ -132,16 +135,22 @@ export class ClutterImage {
     );
   }
 
+  /** The samples of a column that any echo falls in. */
+  private spanIn(column: number): { first: number; count: number } {
+    const { view, segment } = this.swath;
+    const offset = view.offset[segment.first + column];
+    const first = Math.min(view.samples, Math.max(0, Math.floor(this.earliest / this.perSample) - offset));
+    const end = Math.min(view.samples, Math.ceil(this.latest / this.perSample) - offset + 2);
+    return { first, count: Math.max(0, end - first) };
+  }
+
   private addSpread(
     profiles: Address,
     column: number,
     spread: PowerSpread,
     powers: Float32Array,
   ): Float32Array {
-    const { perSample, swath } = this;
-    const offset = swath.view.offset[swath.segment.first + column];
-    const first = Math.max(0, Math.floor(this.earliest / perSample) - offset);
-    const count = Math.min(powers.length, Math.ceil(this.latest / perSample) - offset + 2) - first;
+    const [{ perSample }, { first, count }] = [this, this.spanIn(column)];
     const differences = profiles + column * this.rowBytes + 8 * first * perSample;
     if (count > 0)
       spread.addTo(powers, first, count, (phases, stride) =>

@@ -1,12 +1,42 @@
 // Where the cells of a swath's rows lie.
+import { wavelengthM } from '../../src-shared/scenario/scenario';
+import { refractiveIndices } from '../scattering/setup';
 import type { HeightField } from '../terrain/height-field';
 import { gapsM, tilesWithin, type Rectangle, type TileIndex } from '../terrain/tiles';
 import type { Aperture } from './aperture';
-import { facingReachM, rowCellM } from './facing-reach';
 import type { Swath } from './swath';
+
+const CELLS_PER_FRESNEL_RADIUS = 13;
+/**
+ * Where the phase turns quickly the grid would alias, and such ground does not face the radar anyway. A cell fades out
+ * between these turns to its neighbour.
+ */
+export const FADE = { across: [0.25, 0.65], along: [0.42, 0.93] } as const;
 
 /** Under this climb rows stay straight, which is quicker: ground four Fresnel radii off moves by a twelfth of a wavelength. */
 const LEVEL_CLIMB = 0.02;
+
+/** Further off than this, no slope of an interface or of those above it turns a cell of these tiles towards the radar. */
+function facingReachM(
+  { setup, segment, illumination }: Swath,
+  field: HeightField,
+  level: number,
+  cellM: number,
+  tiles: readonly TileIndex[],
+): number {
+  const gain = level === 0 ? 1 : Math.max(1, ...refractiveIndices(setup));
+  let [slope, lowestM] = [0, 0];
+  for (let own = 0; own <= level; own++) {
+    const relief = field.reliefOf(own, tiles);
+    slope += gain * relief.steepest;
+    ({ lowestM } = relief);
+  }
+  const sine =
+    ((FADE.across[1] * wavelengthM(setup.instrument)) / cellM + 2 * slope) /
+    (illumination === 'active' ? 2 : 1);
+  const heightM = 1.05 * (segment.altitudeAt(segment.middleM) - lowestM);
+  return sine < 1 ? Math.max(0, (heightM * sine) / Math.sqrt(1 - sine ** 2)) + 2 * cellM : Infinity;
+}
 
 /** The surface is judged tile by tile. A buried cell's ray may pass under the next one. */
 function reachOverM(
@@ -16,12 +46,10 @@ function reachOverM(
   cellM: number,
   ground: Rectangle,
 ): number {
-  const { setup, illumination, segment } = swath;
-  const facing = { setup, illumination, cellM, altitudeM: segment.altitudeAt(segment.middleM) };
   const abreast = tilesWithin(ground, field.indices, field.spacingM);
-  if (level > 0) return facingReachM(facing, field, level, abreast);
+  if (level > 0) return facingReachM(swath, field, level, cellM, abreast);
   return abreast.reduce((mostM, index) => {
-    const ownM = facingReachM(facing, field, 0, [index]);
+    const ownM = facingReachM(swath, field, 0, cellM, [index]);
     return gapsM(ground, index, field.spacingM)[1] < ownM ? Math.max(mostM, ownM) : mostM;
   }, 0);
 }
@@ -53,7 +81,7 @@ export class RowLayout {
     const { setup, segment, view } = swath;
     const { radiusM } = setup.world;
     ({ firstM: this.firstM, count: this.rows } = swath.rowsFor(aperture));
-    const cellM = (this.cellM = rowCellM(setup, swath.aperture.fresnelM));
+    const cellM = (this.cellM = Math.min(field.spacingM, swath.aperture.fresnelM / CELLS_PER_FRESNEL_RADIUS));
     const [bend, { footprintRadiusM }] = [(this.bendPerM = bendPerM(swath)), setup.facets];
     const halfM = ((this.rows + 1) * view.rowM) / 2;
     const ground = {

@@ -11,10 +11,9 @@ import { Signal } from '../signals/signal';
 import type { HeightField } from '../terrain/height-field';
 import { KernelTiles, type Offsets } from '../terrain/kernel-tiles';
 import type { Aperture } from './aperture';
-import { FADE } from './facing-reach';
 import { rowGain } from './row-antenna';
 import type { Rows } from './row-filter';
-import { RowLayout } from './row-layout';
+import { FADE, RowLayout } from './row-layout';
 import { RowReflection } from './row-reflection';
 import type { Swath } from './swath';
 

@@ -2,7 +2,7 @@
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import { lookPlace, valueAtPlace } from '../../src-shared/runs/looks';
 import { illuminationOf, type FocusedLevel, type Mode } from '../../src-shared/scenario/scenario';
-import { MODES } from '../../src-shared/scenario/schema';
+import { MODES } from '../../src-shared/scenario/names';
 import { power } from '../geometry/complex';
 import { addFloatsTo, allocateZeros, withScratch } from '../kernel/kernel';
 import { wavenumber } from '../scattering/setup';

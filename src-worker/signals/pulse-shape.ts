@@ -84,7 +84,7 @@ const FAINTEST_SIDELOBE = 1e-7;
 /** |p(t)|², for echoes whose powers add. It is applied tap by tap, since an FFT's rounding would bury weak clutter. */
 export class PowerSpread {
   /** In samples, to each side. */
-  private readonly reach: number;
+  readonly reach: number;
   /** For each phase of a sample in turn, over the whole reach. */
   private readonly taps: Float32Array;
 

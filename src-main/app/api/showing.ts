@@ -3,7 +3,7 @@ import type { CheckedRequest } from '../../../src-shared/api/requests';
 import { InputError } from '../../../src-shared/input-error';
 import type { Detection } from '../../../src-shared/runs/detection';
 import type { Product } from '../../../src-shared/runs/manifest';
-import { LEVELS } from '../../../src-shared/scenario/schema';
+import { LEVELS } from '../../../src-shared/scenario/names';
 import { sceneTitle } from '../../outputs/figures/scene-words';
 import { clutterEndsS, defaultFrame, echoTimesS } from '../../outputs/radargrams/frames';
 import { judgedPlaces } from '../../outputs/radargrams/judged-places';

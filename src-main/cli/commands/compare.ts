@@ -1,4 +1,4 @@
-import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
 import { formatNumber } from '../../../src-shared/units';
 import { compare } from '../../library/compare';
 import { choice, parseWords, printJson, required, warn, type Command } from '../command';

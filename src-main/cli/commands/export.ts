@@ -1,5 +1,5 @@
 import { DELAY_FRAMES } from '../../../src-shared/runs/radargram-view';
-import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
 import { openRun } from '../../library/open-run';
 import { linesFlag } from '../interval-flags';
 import { TRACES } from '../../outputs/exports/traces';

@@ -2,7 +2,7 @@ import { POWER_COLOR_MAPS } from '../../../src-shared/figures/color-maps';
 import { FIGURE_KINDS, FIGURE_SIZES } from '../../../src-shared/figures/figure-request';
 import { AXIS_KINDS } from '../../../src-shared/figures/vertical-axis';
 import { DELAY_FRAMES } from '../../../src-shared/runs/radargram-view';
-import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
 import { openRun } from '../../library/open-run';
 import { FIGURE_FLAGS, figureOptions } from '../figure-flags';
 import { parseWords, printJson, required, warn, type Command } from '../command';

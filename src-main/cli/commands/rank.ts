@@ -1,7 +1,7 @@
 import { standingCells, standingHeadings } from '../../../src-shared/flybys/findings';
 import { orbitText, utcText } from '../../../src-shared/flybys/wording';
 import { LIMITS } from '../../../src-shared/scenario/limits';
-import { MODES } from '../../../src-shared/scenario/schema';
+import { MODES } from '../../../src-shared/scenario/names';
 import { formatLength } from '../../../src-shared/units';
 import { rank } from '../../library/rank';
 import { readRanking } from '../../simulation/rankings/store';

@@ -12,7 +12,7 @@ import {
   type Thresholds,
 } from '../../../src-shared/runs/detectability';
 import { LEVEL_LABELS, MODE_LABELS } from '../../../src-shared/scenario/scenario';
-import { MODES } from '../../../src-shared/scenario/schema';
+import { MODES } from '../../../src-shared/scenario/names';
 import { readDetection } from '../../simulation/analysis/detection';
 import type { Run } from '../../simulation/store/run';
 import { decibelDomain, MODE_STROKES, underOneLegend } from './sweeps/style';

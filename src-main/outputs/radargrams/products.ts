@@ -1,7 +1,7 @@
 import { InputError } from '../../../src-shared/input-error';
 import { productName, type Product } from '../../../src-shared/runs/manifest';
 import { isPowerLevel, type Level, type Mode } from '../../../src-shared/scenario/scenario';
-import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
 import type { Run } from '../../simulation/store/run';
 
 export interface ProductChoice {

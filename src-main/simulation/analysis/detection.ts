@@ -5,10 +5,11 @@ import {
   type Caveat,
   type Detection,
 } from '../../../src-shared/runs/detection';
-import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
 import { readSealedJson } from '../../files/checksum';
 import { detectionFile } from '../store/layout';
-import { damagedFile, type Run } from '../store/run';
+import { damagedFile } from '../store/checked';
+import type { Run } from '../store/run';
 
 export const caveatShape: z.ZodType<Caveat, Caveat> = z.object({
   state: z.enum(['ok', 'bestCase', 'withheld']),

@@ -10,7 +10,8 @@ import {
   type Ranking,
 } from '../../../src-shared/flybys/ranking';
 import { InputError } from '../../../src-shared/input-error';
-import { LEVELS, MODES, scenarioSchema } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
+import { scenarioSchema } from '../../../src-shared/scenario/schema';
 import { PARTIAL_SUFFIX, writeWhole } from '../../files/atomic';
 import { readJson } from '../../files/read-json';
 import { LOCK_NAME } from '../store/lock';

@@ -45,7 +45,8 @@ async function taskFor(planned: PlannedRun, folder: string, job: Job): Promise<T
       task.focusTerrains.push(terrains);
     }
   }
-  if (job.kind === 'lines' || job.kind === 'focus') task.recipe = waveform?.recipe;
+  if (job.kind === 'lines' || (job.kind === 'focus' && waveform?.recipe.kind !== 'gaussian'))
+    task.recipe = waveform?.recipe;
   return task;
 }
 

@@ -1,43 +1,32 @@
 // The work of the focused levels' steps. It runs on the pool's threads.
 import type { Detection } from '../../../src-shared/runs/detection';
 import { leftShareName, productName } from '../../../src-shared/runs/manifest';
+import type { Waveform } from '../../../src-shared/waveforms/waveform';
 import { makeFocusBlock } from '../../../src-worker/focusing/focus-block';
 import { joinDetections } from '../../../src-worker/detection/readings';
 import { focusOf, imagedIlluminations } from '../../../src-worker/focusing/focus-plan';
 import { readSealedJson, writeSealedJson } from '../../files/checksum';
-import { openWaveform } from '../../inputs/recordings/prepare';
-import { writeChecked } from '../store/checked';
+import { damagedFile, writeChecked } from '../store/checked';
 import { chunkFile, echoesFile } from '../store/layout';
-import { damagedFile } from '../store/run';
 import { productOf } from './arrays';
 import { focusChunks } from './focus-steps';
 import type { JobOf } from './steps';
 import { checkFinite, type Task } from './task';
 
 export function focus(
-  { plan, folder, recipe, focusTerrains = [] }: Task,
+  { plan, folder, focusTerrains = [] }: Task,
   { chunk, radargrams }: JobOf<'focus'>,
+  waveform?: Waveform,
 ): void {
-  const waveform = recipe && recipe.kind !== 'gaussian' ? openWaveform(recipe) : undefined;
   const write = (array: string, values?: Float32Array): void =>
     values && writeChecked(chunkFile(folder, array, chunk), checkFinite(values));
-  try {
-    const { products, leftShare, detection } = makeFocusBlock(
-      plan,
-      chunk,
-      focusTerrains,
-      radargrams,
-      waveform,
-    );
-    for (const mode of plan.modes)
-      for (const level of focusOf(plan).levels)
-        write(productName(productOf(plan, mode, level)), products[mode]?.[level]);
-    for (const illumination of imagedIlluminations(plan))
-      write(leftShareName(illumination), leftShare[illumination]);
-    if (plan.onlyInterface === undefined) writeSealedJson(echoesFile(folder, chunk), detection);
-  } finally {
-    waveform?.close();
-  }
+  const { products, leftShare, detection } = makeFocusBlock(plan, chunk, focusTerrains, radargrams, waveform);
+  for (const mode of plan.modes)
+    for (const level of focusOf(plan).levels)
+      write(productName(productOf(plan, mode, level)), products[mode]?.[level]);
+  for (const illumination of imagedIlluminations(plan))
+    write(leftShareName(illumination), leftShare[illumination]);
+  if (plan.onlyInterface === undefined) writeSealedJson(echoesFile(folder, chunk), detection);
 }
 
 export function gatherEchoes({ plan, folder }: Task): Detection {

@@ -3,6 +3,7 @@ import { sum } from 'd3-array';
 import type { Detection } from '../../../src-shared/runs/detection';
 import { productName } from '../../../src-shared/runs/manifest';
 import type { Mode } from '../../../src-shared/scenario/scenario';
+import type { Waveform } from '../../../src-shared/waveforms/waveform';
 import { ClutterScene } from '../../../src-worker/clutter/clutter-scene';
 import { computeSpeckle } from '../../../src-worker/clutter/speckle';
 import { anchorAt, anchorLines, speckleLook, speckleSetOf } from '../../../src-worker/planning/anchors';
@@ -21,7 +22,6 @@ import { makeLines, POWERS_PER_LINE } from '../../../src-worker/processing/lines
 import type { ModeStore } from '../../../src-worker/processing/mode-store';
 import { stackLines } from '../../../src-worker/processing/sar';
 import { computeResponses } from '../../../src-worker/scattering/responses';
-import { openWaveform } from '../../inputs/recordings/prepare';
 import { writeChecked } from '../store/checked';
 import { chunkFile } from '../store/layout';
 import {
@@ -117,18 +117,13 @@ function storeLines({ plan, folder }: Task, chunk: number, mode: Mode, store: Mo
   if (store.groups) writeChecked(chunkFile(folder, sarInputArray(plan, mode), chunk), store.groups);
 }
 
-function processLines(task: Task, { chunk, radargrams }: JobOf<'lines'>): void {
-  const { plan, folder, recipe } = task;
-  const waveform = recipe && openWaveform(recipe);
-  try {
-    const block = makeLines(plan, chunkLines(plan, chunk), storedResponses(plan, folder), waveform);
-    if (radargrams)
-      for (const [mode, lines] of Object.entries(block.modes)) storeLines(task, chunk, mode as Mode, lines);
-    if (waveform && plan.onlyInterface === undefined)
-      writeChecked(chunkFile(folder, EXTERNAL_POWER, chunk), block.externalPowerW);
-  } finally {
-    waveform?.close();
-  }
+function processLines(task: Task, { chunk, radargrams }: JobOf<'lines'>, waveform?: Waveform): void {
+  const { plan, folder } = task;
+  const block = makeLines(plan, chunkLines(plan, chunk), storedResponses(plan, folder), waveform);
+  if (radargrams)
+    for (const [mode, lines] of Object.entries(block.modes)) storeLines(task, chunk, mode as Mode, lines);
+  if (waveform && plan.onlyInterface === undefined)
+    writeChecked(chunkFile(folder, EXTERNAL_POWER, chunk), block.externalPowerW);
 }
 
 function stack({ plan, folder }: Task, { mode, firstChunk, lastChunk }: JobOf<'sar'>): void {
@@ -186,13 +181,19 @@ function measure({ plan, folder }: Task, { lines, firstChunk, lastChunk }: JobOf
 }
 
 /** Only a measurement is handed back; all else is written to the run's folder. */
-export function perform(task: Task): Detection | undefined {
-  const { job } = task;
+export async function perform(task: Task): Promise<Detection | undefined> {
+  const { job, recipe } = task;
   if (job.kind === 'detection') return measure(task, job);
   if (job.kind === 'focusDetection') return gatherEchoes(task);
-  if (job.kind === 'responses') scatter(task, job);
-  else if (job.kind === 'speckle') speckle(task, job);
-  else if (job.kind === 'lines') processLines(task, job);
-  else if (job.kind === 'focus') focus(task, job);
-  else stack(task, job);
+  // The readers of recordings are slow to load, and most focused runs need no waveform.
+  const waveform = recipe && (await import('../../inputs/recordings/prepare')).openWaveform(recipe);
+  try {
+    if (job.kind === 'responses') scatter(task, job);
+    else if (job.kind === 'speckle') speckle(task, job);
+    else if (job.kind === 'lines') processLines(task, job, waveform);
+    else if (job.kind === 'focus') focus(task, job, waveform);
+    else stack(task, job);
+  } finally {
+    waveform?.close();
+  }
 }

@@ -1,26 +1,17 @@
 // The tiles that each kind of step needs, for lines that lie in one stage. Ground that is not lit needs none.
-import { extent, max } from 'd3-array';
-import { fresnelRadiusM, type Illumination } from '../../../src-shared/scenario/scenario';
+import type { Illumination } from '../../../src-shared/scenario/scenario';
 import { clutterGroundOf } from '../../../src-worker/clutter/ground';
-import { smoothReachM } from '../../../src-worker/focusing/facing-reach';
 import type { FocusTerrain } from '../../../src-worker/focusing/focus-block';
 import { focusOf, viewOf } from '../../../src-worker/focusing/focus-plan';
 import { poseAlong } from '../../../src-worker/focusing/projected-looks';
-import { meanSpacingM, offsetFromNadir, sliceFlight } from '../../../src-worker/geometry/flight';
+import { meanSpacingM, sliceFlight } from '../../../src-worker/geometry/flight';
 import { lookFrom } from '../../../src-worker/geometry/look';
 import type { GroundPoint } from '../../../src-worker/geometry/world';
 import type { Stretch } from '../../../src-worker/planning/knots';
-import { framedLook, lightingOf, type Plan } from '../../../src-worker/planning/plan';
+import { framedLook, lightingOf } from '../../../src-worker/planning/plan';
 import { marginCells, terrainForLooks } from '../../../src-worker/scattering/responses';
 import { isOblique, isUnlit } from '../../../src-worker/scattering/setup';
-import { HeightField } from '../../../src-worker/terrain/height-field';
-import {
-  terrainOf,
-  tilesUnder,
-  tilesWithin,
-  type Terrain,
-  type TileIndex,
-} from '../../../src-worker/terrain/tiles';
+import { terrainOf, tilesUnder, type Terrain } from '../../../src-worker/terrain/tiles';
 import { plannedAt, type PlannedRun } from './planning';
 import { range } from './steps';
 
@@ -101,49 +92,6 @@ export function focusCells(
   return cellsAround(own, illumination, 'focusCellM', centersAlong(own, illumination, columns, 0));
 }
 
-/** In Fresnel radii, with the band's low end: the rows that a column draws on lie no further ahead, but for blur. */
-const ROW_REACH_RADII = 13;
-
-/** Of the facets' tiles, those in which rows can find an echo. The ground is smooth, so its cells show which. */
-function facingTiles(
-  plan: Plan,
-  illumination: Illumination,
-  [first, last]: Stretch,
-  centers: readonly GroundPoint[],
-  indices: readonly TileIndex[],
-  cells: Terrain,
-): TileIndex[] {
-  const [{ setup }, { columns, sar }] = [plan, focusOf(plan)];
-  const { sizeM, footprintRadiusM } = setup.facets;
-  const [middle, field] = [(first + last) >> 1, new HeightField(cells)];
-  const altitudesM = extent(columns.altitudeM.subarray(first, last + 1)) as [number, number];
-  const climb = max(
-    range(first, last),
-    (n) => Math.abs(columns.climbMps[n] / columns.groundSpeedMps[n]) || 0,
-  );
-  const offsets = centers.map((center) => offsetFromNadir(columns, middle, center));
-  const [aheadM, strayM] = (['aheadM', 'leftM'] as const).map((key) =>
-    Math.max(...offsets.map((own) => Math.abs(own[key]))),
-  );
-  const heightM = altitudesM[1] - focusOf(plan).datumM;
-  const marginM =
-    ROW_REACH_RADII * fresnelRadiusM(setup.instrument, heightM) + (climb ?? 0) * footprintRadiusM;
-  const ground = {
-    center: [columns.u[middle], columns.v[middle]] as const,
-    heading: columns.heading[middle],
-    aheadM: aheadM + marginM + (setup.permittivities.length > 1 ? sar.apertureM : 0),
-    asideM: strayM + footprintRadiusM,
-  };
-  const reachM = smoothReachM(
-    setup,
-    illumination,
-    field,
-    tilesWithin(ground, field.indices, cells.facetM),
-    altitudesM,
-  );
-  return tilesWithin({ ...ground, asideM: 2 * strayM + reachM }, indices, sizeM);
-}
-
 export async function focusTerrain(
   whole: PlannedRun,
   illumination: Illumination,
@@ -159,13 +107,9 @@ export async function focusTerrain(
   const centers = centersAlong(planned, illumination, columns, projected ? sar.apertureM / 2 : 0);
   const strayM = projected ? sizeM * marginCells(setup, pulses?.reachM[illumination] ?? 0) : 0;
   const indices = tilesUnder(centers, 1.01 * footprintRadiusM + strayM, sizeM);
-  const interfaces = setup.permittivities.length;
-  const { cellM, focusCellM } = clutterGroundOf(setup, illumination);
-  const making = focusCells(planned, illumination, columns);
-  const wanted =
-    projected || focusCellM === cellM || centers.length === 0
-      ? indices
-      : facingTiles(plan, illumination, columns, centers, indices, await making);
-  const [facets, cells] = await Promise.all([terrainOf(tiles, wanted, sizeM, interfaces), making]);
+  const [facets, cells] = await Promise.all([
+    terrainOf(tiles, indices, sizeM, setup.permittivities.length),
+    focusCells(planned, illumination, columns),
+  ]);
   return { facets, cells };
 }

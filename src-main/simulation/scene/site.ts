@@ -10,7 +10,7 @@ import {
   type Illumination,
   type ResolvedScenario,
 } from '../../../src-shared/scenario/scenario';
-import { LEVELS, MODES } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
 import { formatCount, formatLength } from '../../../src-shared/units';
 import { usualBottom, type Media } from '../../../src-worker/buried/media';
 import { poseAt, worldUnder } from '../../../src-worker/geometry/flight';

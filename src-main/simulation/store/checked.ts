@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { LRUCache } from 'lru-cache';
+import { InputError } from '../../../src-shared/input-error';
 import { writeWhole } from '../../files/atomic';
 import { checksumOf } from '../../files/checksum';
 import { codeOf, remove, tidyAway } from '../../files/patient';
@@ -86,4 +87,10 @@ export function removeChecked(file: string): void {
 export function discardArray(folder: string, array: string): void {
   tidyAway(join(folder, array));
   tidyAway(checksumFolder(join(folder, array)));
+}
+
+export function damagedFile(file: string, folder: string): InputError {
+  return new InputError(
+    `${file} is missing or damaged. Run the scenario into ${folder} again, which computes only what is bad; in the app, press Run.`,
+  );
 }

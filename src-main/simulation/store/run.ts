@@ -19,10 +19,11 @@ import {
   type Level,
   type Mode,
 } from '../../../src-shared/scenario/scenario';
-import { LEVELS, MODES, scenarioSchema } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
+import { scenarioSchema } from '../../../src-shared/scenario/schema';
 import { writeDurably, writeWhole } from '../../files/atomic';
 import { readJson } from '../../files/read-json';
-import { isIntact, readChecked, writeChecked, type Strictness } from './checked';
+import { damagedFile, isIntact, readChecked, writeChecked, type Strictness } from './checked';
 import { chunkFile, columnFile, manifestFile } from './layout';
 import { COLUMNS_PREFIX, readTrack } from './track-columns';
 
@@ -78,12 +79,6 @@ export function readManifest(folder: string): RunManifest {
 export function writeManifest(folder: string, manifest: RunManifest): void {
   const write = manifest.products.length > 0 ? writeDurably : writeWhole;
   write(manifestFile(folder), `${JSON.stringify(manifest, null, 2)}\n`);
-}
-
-export function damagedFile(file: string, folder: string): InputError {
-  return new InputError(
-    `${file} is missing or damaged. Run the scenario into ${folder} again, which computes only what is bad; in the app, press Run.`,
-  );
 }
 
 export function writeStarts(folder: string, product: Product, startS: Float64Array): void {

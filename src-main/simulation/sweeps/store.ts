@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../../src-shared/input-error';
 import { FIRST_PHYSICS } from '../../../src-shared/runs/detectability';
-import { LEVELS, MODES, scenarioSchema } from '../../../src-shared/scenario/schema';
+import { LEVELS, MODES } from '../../../src-shared/scenario/names';
+import { scenarioSchema } from '../../../src-shared/scenario/schema';
 import { countCases } from '../../../src-shared/sweeps/cases';
 import {
   SWEEP_FORMAT,

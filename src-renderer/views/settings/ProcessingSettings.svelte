@@ -1,6 +1,6 @@
 <script lang="ts">
   import { instrumentOf, isFocusedLevel, MODE_LABELS } from '../../../src-shared/scenario/scenario';
-  import { FOCUSED_LEVELS } from '../../../src-shared/scenario/schema';
+  import { FOCUSED_LEVELS } from '../../../src-shared/scenario/names';
   import { decibels, formatCount, formatLength, formatNumber } from '../../../src-shared/units';
   import Fold from '../../controls/Fold.svelte';
   import Notice from '../../controls/Notice.svelte';

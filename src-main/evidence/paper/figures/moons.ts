@@ -3,7 +3,7 @@ import { figureRequestSchema, type FigureRequestOf } from '../../../../src-share
 import type { Interval } from '../../../../src-shared/runs/radargram-view';
 import { parseScenario } from '../../../../src-shared/scenario/check';
 import type { Mode, Scenario } from '../../../../src-shared/scenario/scenario';
-import { MODES } from '../../../../src-shared/scenario/schema';
+import { MODES } from '../../../../src-shared/scenario/names';
 import { formatTime } from '../../../../src-shared/units';
 import { phrases } from '../../../outputs/figures/captions';
 import type { Figure } from '../../../outputs/figures/kit/figure';

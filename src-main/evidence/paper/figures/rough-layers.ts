@@ -3,7 +3,7 @@ import { mean, pairs } from 'd3-array';
 import { figureRequestSchema, type FigureRequestOf } from '../../../../src-shared/figures/figure-request';
 import { QUANTITIES } from '../../../../src-shared/runs/radargram-view';
 import type { Scenario } from '../../../../src-shared/scenario/scenario';
-import { MODES } from '../../../../src-shared/scenario/schema';
+import { MODES } from '../../../../src-shared/scenario/names';
 import { formatFixed } from '../../../../src-shared/validation/check';
 import { MODE_COLORS } from '../../../outputs/figures/a-scan-figure';
 import { instrumentNote, phrases, sourcePhrases } from '../../../outputs/figures/captions';
