@@ -40,10 +40,14 @@ const AT = {
   nepers: 9,
   apparentM: 10,
   depthM: 11,
+  slantSpreadM: 12,
 };
-const STRIDE = 12;
-/** Lines whose light slants alike to this share one measurement of the layers. */
-const SAME_SINE = 1e-5;
+const STRIDE = 13;
+/**
+ * Lines share one measurement of the layers while the squared sine of their light's slant is within this of its own.
+ * Their paths are corrected for the rest, which leaves millimetres and a hundredth of a decibel.
+ */
+const SAME_SQUARED_SINE = 5e-4;
 
 /** The light's slant on level ground at the footprint's centre. */
 function incidenceOf({ world }: Setup, { wave, center }: Look): { sine: number; towards: GroundPoint } {
@@ -66,7 +70,11 @@ export class BuriedPoints {
   private index: TileIndex = [0, 0];
   private level = 0;
   /** That which the values were measured for. */
+  private measuredSine = NaN;
+  /** Of the look in hand: its own, and how much its square and its cosine exceed the measurement's. */
   private sine = NaN;
+  private moreSquared = NaN;
+  private moreCosine = NaN;
 
   constructor(
     private readonly setup: Setup,
@@ -81,7 +89,7 @@ export class BuriedPoints {
   /** Says whether the tile is loaded. */
   choose(index: TileIndex, level: number): boolean {
     const tile = this.field.tile(...index);
-    [this.tile, this.index, this.level, this.sine] = [tile ?? this.tile, index, level, NaN];
+    [this.tile, this.index, this.level, this.measuredSine] = [tile ?? this.tile, index, level, NaN];
     return tile !== undefined;
   }
 
@@ -100,12 +108,19 @@ export class BuriedPoints {
       const first = Math.max(0, Math.ceil((look.center[0] - halfM - u0) / sizeM));
       const last = Math.min(TILE_CELLS, Math.floor((look.center[0] + halfM - u0) / sizeM));
       if (!(first <= last)) continue;
-      if (!(Math.abs(sine - this.sine) < SAME_SINE)) this.measure(sine, look.wave ? 'external' : 'active');
+      if (!any) this.lightAt(sine, look.wave ? 'external' : 'active');
       any = true;
       for (let i = first; i <= last; i++)
         this.echoAt(j * TILE_SIDE + i, u0 + i * sizeM, v0 + j * sizeM, view, towards, seen, into);
     }
     return any;
+  }
+
+  private lightAt(sine: number, illumination: Illumination): void {
+    if (!(Math.abs(sine ** 2 - this.measuredSine ** 2) < SAME_SQUARED_SINE)) this.measure(sine, illumination);
+    this.sine = sine;
+    this.moreSquared = sine ** 2 - this.measuredSine ** 2;
+    this.moreCosine = Math.sqrt(1 - sine ** 2) - Math.sqrt(1 - this.measuredSine ** 2);
   }
 
   private echoAt(
@@ -129,7 +144,8 @@ export class BuriedPoints {
     const { nadir, altitudeM, velocity } = view.look.pose;
     // Flat triangles cut the corner of the path's own curve by this much, on average.
     const chordM = (this.field.spacingM * this.field.spacingM) / (external ? 6 * rangeM : 3 * rangeM);
-    let pathM = rangeM * view.growthM(view.ox, view.oy, view.oz) + values[at + AT.extraM] - chordM;
+    const extraM = values[at + AT.extraM] - this.moreSquared * values[at + AT.slantSpreadM] - 2 * depthM * this.moreCosine;
+    let pathM = rangeM * view.growthM(view.ox, view.oy, view.oz) + extraM - chordM;
     let gain = rimWeight(this.setup.facets, view.distanceM(u, v)) / (external ? rangeM : rangeM * rangeM);
     // Each ray meets the interfaces above a little aside, where they stand higher or lower than they do overhead.
     const cosine = Math.sqrt(1 - sine * sine);
@@ -185,7 +201,7 @@ export class BuriedPoints {
       ? this.indices.map((_, own) => EchoStatistics.of(setup, illumination, own).slanted(sine))
       : undefined;
     const local = field.hasLocalRoughness;
-    this.sine = sine;
+    this.measuredSine = sine;
     for (let n = 0, at = 0; n < TILE_VERTICES; n++, at += STRIDE) {
       for (let own = 0; own < elevationsM.length; own++) elevationsM[own] = tile[own * TILE_VERTICES + n];
       overburden.measure(elevationsM, level);
@@ -197,6 +213,7 @@ export class BuriedPoints {
       values[at + AT.im] = gain * thin.im;
       values[at + AT.nepers] = overburden.nepers;
       values[at + AT.extraM] = overburden.extraPathM;
+      values[at + AT.slantSpreadM] = overburden.slantSpreadM;
       values[at + AT.depthM] = overburden.apparentDepthM;
       values[at + AT.apparentM] = elevationsM[0] - overburden.apparentDepthM;
       this.stacks[2 * n] = overburden.crossed;

@@ -11,6 +11,8 @@ export class Overburden {
   apparentDepthM = 0;
   /** Both ways. */
   extraPathM = 0;
+  /** Σ thickness / (n cos θ): how fast the path in the layers falls as the sine's square grows. */
+  slantSpreadM = 0;
   nepers = 0;
   /** A bit for each layer above that is present. */
   crossed = 0;
@@ -44,6 +46,7 @@ export class Overburden {
   measure(elevationsM: ArrayLike<number>, level: number, floorM?: number): this {
     const { curvature } = this;
     let [spreadM, pathM, nepers, crossed] = [0, 0, 0, 0];
+    this.slantSpreadM = 0;
     for (let layer = 0; layer < level; layer++) {
       const topM = elevationsM[layer];
       const bottomM = elevationsM[layer + 1];
@@ -54,12 +57,14 @@ export class Overburden {
         const sums = (this.graded[layer] as GradedPath).to(topM - bottomM, thicknessM);
         pathM += sums[0];
         spreadM += sums[1] / ((1 + topM * curvature) * (1 + bottomM * curvature));
+        this.slantSpreadM += sums[2];
         nepers += sums[3];
         continue;
       }
       spreadM +=
         (topM - bottomM) / (this.indices[layer] * (1 + topM * curvature) * (1 + bottomM * curvature));
       pathM += (topM - bottomM) * this.upright[layer];
+      this.slantSpreadM += (topM - bottomM) / this.upright[layer];
       nepers += (topM - bottomM) * this.nepersPerM[layer];
     }
     const lift = 1 + elevationsM[0] * curvature;

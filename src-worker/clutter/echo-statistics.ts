@@ -54,6 +54,8 @@ export class EchoStatistics {
   private readonly cosine: number;
   private readonly tables: (Float64Array | undefined)[];
   private readonly usual: Coherence;
+  /** Every tile asks for each look's. */
+  private readonly bySine = new LRUCache<number, Coherence>({ max: 256 });
   private readonly usualObliquity: number;
 
   static of(setup: Setup, illumination: Illumination, level: number): EchoStatistics {
@@ -91,7 +93,10 @@ export class EchoStatistics {
 
   /** The same under one look's own incidence, which may differ from the usual. */
   slanted(sine?: number): Coherence {
-    return sine ? this.coherenceAt(Math.sqrt(1 - sine ** 2)) : this.usual;
+    if (!sine) return this.usual;
+    const coherence = this.bySine.get(sine) ?? this.coherenceAt(Math.sqrt(1 - sine ** 2));
+    this.bySine.set(sine, coherence);
+    return coherence;
   }
 
   /** What the lobes are to be multiplied by under such a look. */

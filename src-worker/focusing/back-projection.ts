@@ -15,50 +15,63 @@ export interface CompressedLine extends Vantage, Samples {
   stepM: number;
 }
 
-/** A column of the image. Its paths count from the reference, and `pointAt` gives the pixel that each stands for. */
+/** A column of the image. Its paths count from the reference, and `pixelAt` gives the pixel that each stands for, and its depth below the datum. */
 export interface PixelColumn extends Vantage {
   firstPathM: number;
   stepM: number;
   samples: number;
   /** Between the pixels whose paths are worked out in full. */
   nodeSamples: number;
-  pointAt(pathM: number): Vector;
+  pixelAt(pathM: number): { point: Vector; depthM: number };
+}
+
+/** How a line counts in one column. */
+export interface Contribution {
+  line: CompressedLine;
+  weight: number;
+  /** How much the cosine of its incidence exceeds the column's. A level mirror's path grows by that, twice its depth below the datum. */
+  moreCosine: number;
+  /** How much later, against the reference, the level layers of the interface in hand answer than at the column. */
+  driftM: number;
 }
 
 /**
- * Scaled so that a level mirror keeps its amplitude: such a mirror's path follows the reference's, so its sum is that
- * of the weights with each pixel's own phases.
+ * Scaled so that a level mirror keeps its amplitude. Under a slanting source the Doppler of such a mirror depends on its
+ * depth, so each pixel is centred on that of the interface. Its sum is then that of the weights with the pixel's phases.
  */
 export function backProject(
   column: PixelColumn,
-  lines: readonly CompressedLine[],
-  weights: readonly number[],
+  contributions: readonly Contribution[],
   wavenumber: number,
 ): Samples {
   const { samples, nodeSamples, firstPathM, stepM } = column;
   const [re, im, mirrorRe, mirrorIm] = [0, 1, 2, 3].map(() => new Float64Array(samples));
-  const points = Array.from({ length: Math.ceil(samples / nodeSamples) + 1 }, (_, node) =>
-    column.pointAt(firstPathM + node * nodeSamples * stepM),
+  const pixels = Array.from({ length: Math.ceil(samples / nodeSamples) + 1 }, (_, node) =>
+    column.pixelAt(firstPathM + node * nodeSamples * stepM),
   );
-  const ownM = points.map((point) => pathVia(column.look, point) - column.referencePathM);
-  lines.forEach((line, which) => {
-    const laterM = points.map((point, node) => pathVia(line.look, point) - line.referencePathM - ownM[node]);
-    for (let node = 0; node + 1 < points.length; node++) {
-      const driftM = (laterM[node + 1] - laterM[node]) / nodeSamples;
-      const turnCos = Math.cos(wavenumber * driftM);
-      const turnSin = -Math.sin(wavenumber * driftM);
-      let cos = weights[which] * Math.cos(wavenumber * laterM[node]);
-      let sin = -weights[which] * Math.sin(wavenumber * laterM[node]);
-      let at = (firstPathM + node * nodeSamples * stepM + laterM[node] - line.firstPathM) / line.stepM;
+  const ownM = pixels.map(({ point }) => pathVia(column.look, point) - column.referencePathM);
+  contributions.forEach(({ line, weight, moreCosine, driftM }) => {
+    const laterM = pixels.map(({ point, depthM }, node) => pathVia(line.look, point) - line.referencePathM - ownM[node] - 2 * depthM * moreCosine);
+    const driftCos = Math.cos(wavenumber * driftM);
+    const driftSin = -Math.sin(wavenumber * driftM);
+    for (let node = 0; node + 1 < pixels.length; node++) {
+      const growthM = (laterM[node + 1] - laterM[node]) / nodeSamples;
+      const turnCos = Math.cos(wavenumber * growthM);
+      const turnSin = -Math.sin(wavenumber * growthM);
+      let cos = weight * Math.cos(wavenumber * laterM[node]);
+      let sin = -weight * Math.sin(wavenumber * laterM[node]);
+      let at = (firstPathM + node * nodeSamples * stepM + laterM[node] + driftM - line.firstPathM) / line.stepM;
       const end = Math.min(samples, (node + 1) * nodeSamples);
-      const step = (stepM + driftM) / line.stepM;
+      const step = (stepM + growthM) / line.stepM;
       for (let n = node * nodeSamples; n < end; n++) {
         if (at >= 0 && at + 1 < line.re.length) {
           const before = at | 0;
           const i = line.re[before] + (at - before) * (line.re[before + 1] - line.re[before]);
           const q = line.im[before] + (at - before) * (line.im[before + 1] - line.im[before]);
-          re[n] += i * cos - q * sin;
-          im[n] += i * sin + q * cos;
+          const turnedI = i * cos - q * sin;
+          const turnedQ = i * sin + q * cos;
+          re[n] += turnedI * driftCos - turnedQ * driftSin;
+          im[n] += turnedI * driftSin + turnedQ * driftCos;
         }
         mirrorRe[n] += cos;
         mirrorIm[n] += sin;

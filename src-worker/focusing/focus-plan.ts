@@ -34,6 +34,8 @@ export interface Pulses {
   flight: Flight;
   spacingM: Partial<Record<Illumination, number>>;
   reachM: Partial<Record<Illumination, number>>;
+  /** Focusing leaves a level mirror as it is, so over level ground each column takes one pulse of its own. */
+  oneAColumn: boolean;
 }
 
 /** `sar`, `looks`, `pulses` and the views' rows may differ from stage to stage. */

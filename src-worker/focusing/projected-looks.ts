@@ -12,7 +12,7 @@ import { fftLength } from '../signals/fft';
 import { keptWidthHz, unitGains, type Spectrum } from '../signals/pulse-shape';
 import { Signal } from '../signals/signal';
 import type { Terrain } from '../terrain/tiles';
-import { backProject, type CompressedLine } from './back-projection';
+import { backProject, type CompressedLine, type Contribution } from './back-projection';
 import { apertureOnGroundM, apertureWeight, type Pulses } from './focus-plan';
 import type { Swath } from './swath';
 
@@ -54,25 +54,29 @@ interface PulseEcho {
   responses: Float32Array;
 }
 
+/** The distances of the pulses that a swath draws on. */
+function pulsesOfM({ plan, focus, looksM, illumination, segment }: Swath): number[] {
+  const pulses = focus.pulses as Pulses;
+  if (pulses.oneAColumn) return [...focus.columns.distanceM.subarray(segment.first, segment.last + 1)];
+  const [spacingM, endsM] = [pulses.spacingM[illumination] as number, [looksM[0], looksM[looksM.length - 1]]];
+  const halfM = apertureOnGroundM(plan, Math.min(...endsM.map((atM) => segment.altitudeAt(atM)))) / 2;
+  const [first, last] = [Math.floor((endsM[0] - halfM) / spacingM), Math.ceil((endsM[1] + halfM) / spacingM)];
+  return range(first, last + 1).map((pulse) => pulse * spacingM);
+}
+
 /** The facets' echoes at the pulses of one swath after another. Neighbours share an aperture of them. */
 export class PulseEchoes {
   shape: ResponseShape = { samples: 0, reachM: 0 };
   private offset = NaN;
-  private groundM = NaN;
+  /** The elevation that their footprints are placed for. */
+  groundM = NaN;
+  /** By distance. */
   private held = new Map<number, PulseEcho>();
 
   constructor(private readonly facets: Terrain) {}
 
-  /** Of the pulses whose apertures cover a swath. */
   over(swath: Swath): PulseEcho[] {
-    const { setup, focus, looksM, illumination, segment } = swath;
-    const spacingM = (focus.pulses as Pulses).spacingM[illumination] as number;
-    const endsM = [looksM[0], looksM[looksM.length - 1]];
-    const halfM = apertureOnGroundM(swath.plan, Math.min(...endsM.map((atM) => segment.altitudeAt(atM)))) / 2;
-    const pulses = range(
-      Math.floor((endsM[0] - halfM) / spacingM),
-      Math.ceil((endsM[1] + halfM) / spacingM) + 1,
-    );
+    const [{ setup }, pulses] = [swath, pulsesOfM(swath)];
     this.frameFor(swath);
     this.held = new Map([...this.held].filter(([pulse]) => pulse >= pulses[0]));
     const lacking = pulses.filter((pulse) => !this.held.has(pulse));
@@ -80,7 +84,7 @@ export class PulseEchoes {
     for (let first = 0; first < lacking.length; first += BATCH_LINES) {
       const batch = lacking.slice(first, first + BATCH_LINES);
       const looks = batch.map((pulse): FramedLook => {
-        const look = pulseLook(swath, pulse * spacingM, this.groundM);
+        const look = pulseLook(swath, pulse, this.groundM);
         return {
           ...look,
           referencePathM: swath.referencePathM(look),
@@ -91,7 +95,7 @@ export class PulseEchoes {
       const all = computeResponses(setup, this.facets, looks, this.shape);
       batch.forEach((pulse, n) =>
         this.held.set(pulse, {
-          distanceM: pulse * spacingM,
+          distanceM: pulse,
           look: looks[n],
           responses: all.subarray(n * size, (n + 1) * size),
         }),
@@ -130,6 +134,7 @@ export class ProjectedLooks {
   private readonly pulses: PulseEcho[];
   private readonly shape: ResponseShape;
   private readonly setup: Setup;
+  private readonly groundM: number;
 
   constructor(
     private readonly swath: Swath,
@@ -137,7 +142,7 @@ export class ProjectedLooks {
   ) {
     this.setup = swath.setup;
     this.pulses = echoes.over(swath);
-    this.shape = echoes.shape;
+    [this.shape, this.groundM] = [echoes.shape, echoes.groundM];
   }
 
   /** Adds one interface's image to the looks' spectra. */
@@ -156,10 +161,6 @@ export class ProjectedLooks {
       const look = pulseLook(swath, distanceM, surfaceM);
       const referencePathM = swath.referencePathM(look);
       const surfacePathM = pathVia(look, placeOf(setup.world, look.center, surfaceM)) - referencePathM;
-      const lengthM = apertureOnGroundM(swath.plan, look.pose.altitudeM);
-      const weights = this.pulses.map((pulse) =>
-        apertureWeight(focus.sar.window, (pulse.distanceM - distanceM) / lengthM),
-      );
       const image = backProject(
         {
           look,
@@ -168,23 +169,45 @@ export class ProjectedLooks {
           stepM: (sampleM * band.samples) / points,
           samples: points,
           nodeSamples: Math.ceil((NODE_SAMPLES * points) / band.samples),
-          pointAt(pathM) {
+          pixelAt(pathM) {
             // A window may open before the pulse has left; such pixels stay just under the platform.
             const elevationM = Math.min(
               surfaceM - swath.assumedDepthM(pathM - surfacePathM),
               0.9 * look.pose.altitudeM + 0.1 * surfaceM,
             );
             const { center } = lookFrom(setup.world, look.pose, swath.illumination, setup.source, elevationM);
-            return placeOf(setup.world, center, elevationM);
+            return { point: placeOf(setup.world, center, elevationM), depthM: focus.datumM - elevationM };
           },
         },
-        lines.filter((_, line) => weights[line] > 0),
-        weights.filter((weight) => weight > 0),
+        this.contributions(lines, level, column, distanceM, surfaceM),
         wavenumber(setup.instrument),
       );
       withScratch(() =>
         looks[n].add(band.spectrumOf(Signal.of(image), Signal.blank(band.bins)), 0, 1 / points),
       );
+    });
+  }
+
+  private contributions(
+    lines: readonly CompressedLine[],
+    level: number,
+    column: number,
+    distanceM: number,
+    surfaceM: number,
+  ): Contribution[] {
+    const { plan, focus, segment, view, scene } = this.swath;
+    const { pose, incidenceSine: ownSine = 0 } = pulseLook(this.swath, distanceM, this.groundM);
+    const lengthM = apertureOnGroundM(plan, pose.altitudeM);
+    const { slantSpreadM } = scene.overburden.measure(view.elevationM.map((values) => values[column]), level);
+    return this.pulses.flatMap((pulse, n) => {
+      const weight = focus.pulses?.oneAColumn
+        ? Number(segment.first + n === column)
+        : apertureWeight(focus.sar.window, (pulse.distanceM - distanceM) / lengthM);
+      if (weight === 0) return [];
+      const { incidenceSine: sine = 0 } = pulse.look;
+      const moreCosine = Math.sqrt(1 - sine ** 2) - Math.sqrt(1 - ownSine ** 2);
+      const driftM = 2 * (focus.datumM - surfaceM) * moreCosine - (slantSpreadM || 0) * (sine ** 2 - ownSine ** 2);
+      return { line: lines[n], weight, moreCosine, driftM };
     });
   }
 

@@ -13,7 +13,12 @@ export type Rings = Float64Array;
 
 export const ringWavenumber = (ring: number): number => LEAST_WAVENUMBER * Math.exp(ring * LOG_STEP);
 export const ringOf = (wavenumber: number): number => Math.log(wavenumber / LEAST_WAVENUMBER) / LOG_STEP;
-export const varianceOf = (rings: Rings): number => rings.reduce((sum, variance) => sum + variance, 0);
+
+export function varianceOf(rings: Rings): number {
+  let sum = 0;
+  for (let ring = 0; ring < rings.length; ring++) sum += rings[ring];
+  return sum;
+}
 
 export const DISTANCES_M = Float64Array.from(
   { length: RINGS },

@@ -24,10 +24,14 @@ export interface Screen {
   mostReciprocal: number;
 }
 
+const RING_WAVENUMBERS = Float64Array.from({ length: RINGS }, (_, ring) => ringWavenumber(ring));
+
 /** How far a ripple of this wavenumber is still itself after a wave has carried it `depthM` on. */
 function likeness({ wavenumber: k, sine = 0 }: Passage, wavenumber: number, depthM: number): number {
+  if (depthM === 0) return 1;
   const diffraction = (wavenumber ** 2 * depthM) / (2 * k);
-  return Math.cos(diffraction) * Math.exp(-((diffraction / 6) ** 2) - (wavenumber * depthM * sine) ** 2 / 4);
+  const nepers = (diffraction / 6) ** 2 + (wavenumber * depthM * sine) ** 2 / 4;
+  return nepers < 40 ? Math.cos(diffraction) * Math.exp(-nepers) : 0;
 }
 
 /**
@@ -55,13 +59,14 @@ export function screenOf(
     for (const { perM, aboveM } of terms)
       if (aboveM > 0) screen.mostReciprocal += scale * perM ** 2 * varianceOf(relief.unmeshed);
     for (let ring = 0; ring < RINGS; ring++) {
-      const alike = (depthM: number): number =>
-        depthM === 0 ? 1 : likeness(passage, ringWavenumber(ring), depthM);
-      let [squared, parted] = [0, 0];
+      if (relief.meshed[ring] === 0 && relief.unmeshed[ring] === 0) continue;
+      const ripple = RING_WAVENUMBERS[ring];
+      let squared = 0;
+      let parted = 0;
       for (const a of terms) {
         for (const b of terms)
-          squared += a.perM * b.perM * (alike(a.aboveM - b.aboveM) + alike(a.aboveM + b.aboveM));
-        if (sine === undefined) parted += a.perM ** 2 * (1 - alike(2 * a.aboveM));
+          squared += a.perM * b.perM * (likeness(passage, ripple, a.aboveM - b.aboveM) + likeness(passage, ripple, a.aboveM + b.aboveM));
+        if (sine === undefined) parted += a.perM ** 2 * (1 - likeness(passage, ripple, 2 * a.aboveM));
       }
       screen.meshed[ring] += scale * Math.max(0, squared) * relief.meshed[ring];
       screen.unmeshed[ring] += scale * Math.max(0, squared) * relief.unmeshed[ring];

@@ -5,6 +5,7 @@ import { isInputError } from '../../../src-shared/input-error';
 import { detectabilityOf, type Detectability } from '../../../src-shared/runs/detectability';
 import {
   instrumentOf,
+  isLevel,
   type Level,
   type Mode,
   type Scenario,
@@ -21,7 +22,7 @@ export interface Judging {
   /** With the layers under the place. */
   located: SceneSource;
   craft: Pick<SpiceTrack, 'kernels' | 'spacecraft'>;
-  /** Whether passive is focused too, which takes some thirty times as long. */
+  /** Whether passive is focused over relief too, which takes some ten times as long as over level ground. */
   focusPassive: boolean;
   folder: string;
   pool: RunPool;
@@ -127,7 +128,7 @@ export async function judgePlace(place: Place, judging: Judging): Promise<Readin
       place,
       judging,
       'expected',
-      among((mode) => mode === 'passive' && judging.focusPassive),
+      among((mode) => mode === 'passive' && (judging.focusPassive || isLevel({ layers }))),
     )),
   };
   const open = modes.filter((mode) => focused[mode]?.some(({ outcome }) => outcome === 'withheld') ?? true);

@@ -4,6 +4,7 @@ import {
   adaptiveSettings,
   illuminationOf,
   isFocusedLevel,
+  isLevel,
   type Illumination,
 } from '../../../src-shared/scenario/scenario';
 import { sarSchema } from '../../../src-shared/scenario/schema';
@@ -148,8 +149,9 @@ async function pulsesFor(
   if (Object.keys(reachM).length === 0) return undefined;
   const { lines, distanceM } = focus.columns;
   const finestM = Math.min(...spacingsM.flatMap((own) => Object.values(own)));
-  const { flight } = await respaced(groundwork, Math.max(finestM, distanceM[lines - 1] / MOST_PATH_POINTS));
-  return spacingsM.map((spacingM) => ({ flight, spacingM, reachM }));
+  const oneAColumn = isLevel(groundwork.scenario) && focus.sar.method !== 'backProjection';
+  const { flight } = oneAColumn ? { flight: focus.columns } : await respaced(groundwork, Math.max(finestM, distanceM[lines - 1] / MOST_PATH_POINTS));
+  return spacingsM.map((spacingM) => ({ flight, spacingM, reachM, oneAColumn }));
 }
 
 /** Its plan has the focused levels alone. */

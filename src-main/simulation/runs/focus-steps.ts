@@ -16,9 +16,9 @@ import { outputOf, range, type Output, type Step } from './steps';
 
 /** Those of cells include the making of their terrain. */
 const SECONDS = {
-  perCell: 2.5e-6,
-  perRowCell: 1.5e-7,
-  perLookSample: 1.5e-8,
+  perCell: 2e-6,
+  perRowCell: 8e-8,
+  perLookSample: 4e-8,
   /** A back-projected pixel is first placed, then read from each pulse of its aperture. */
   perPixel: 1.2e-6,
   perProjectedSample: 2e-8,
@@ -41,10 +41,12 @@ function secondsFor(plan: Plan, illumination: Illumination, [first, last]: Stret
   const shared =
     interfaces * (clutter + rows) + (interfaces + plan.modes.length) * samples * SECONDS.perLookSample;
   if (!pulses || !view.backProjected.subarray(first, last + 1).includes(1)) return shared;
+  if (pulses.oneAColumn)
+    return shared + count * lineSeconds(setup, illumination) + interfaces * samples * SECONDS.perPixel;
   const pulsesPerM = 1 / (pulses.spacingM[illumination] as number);
   return (
     shared +
-    pulsesPerM * (lengthM + sar.apertureM) * lineSeconds(setup, illumination, columns, first) +
+    pulsesPerM * (lengthM + sar.apertureM) * lineSeconds(setup, illumination) +
     interfaces * samples * (SECONDS.perPixel + pulsesPerM * sar.apertureM * SECONDS.perProjectedSample)
   );
 }

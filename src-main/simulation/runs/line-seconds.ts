@@ -1,15 +1,12 @@
 // How long the facets of one line take, for the pulse levels and for back-projection alike.
 import type { Illumination } from '../../../src-shared/scenario/scenario';
-import type { Flight } from '../../../src-worker/geometry/flight';
 import { beamsPerLine, facetsPerFootprint } from '../../../src-worker/planning/lighting';
-import { isMirrorsOnly, isOblique, isUnlit, type Setup } from '../../../src-worker/scattering/setup';
+import { isMirrorsOnly, isUnlit, type Setup } from '../../../src-worker/scattering/setup';
 
 /** For each facet of the footprint. A buried interface's integral, and an antenna's pattern, are outside the kernel. */
 const SECONDS = {
   perBeam: { centerFrequency: 1.3e-8, wideband: 1.6e-8 },
-  buried: 1.2e-7,
-  /** Where the light's slant changes from line to line, the layers are measured anew for each. */
-  remeasured: 3.5e-7,
+  buried: 1.5e-7,
   surfacePattern: { wire: 2.2e-7, table: 3.5e-7 },
   buriedPattern: { wire: 3e-8, table: 1e-7 },
 };
@@ -25,7 +22,7 @@ export function cellWork(setup: Setup): number {
   return 1 + (pattern ? CELL_PATTERN_SHARE[pattern] : 0);
 }
 
-export function lineSeconds(setup: Setup, illumination: Illumination, flight: Flight, line: number): number {
+export function lineSeconds(setup: Setup, illumination: Illumination): number {
   if (isUnlit(setup, illumination)) return 0;
   const [facets, pattern] = [facetsPerFootprint(setup), patternOf(setup)];
   const [perBeam, patternS] = [
@@ -33,11 +30,6 @@ export function lineSeconds(setup: Setup, illumination: Illumination, flight: Fl
     pattern ? SECONDS.surfacePattern[pattern] : 0,
   ];
   if (isMirrorsOnly(setup)) return beamsPerLine(setup) * perBeam + facets * patternS;
-  const slants =
-    isOblique(setup, illumination) &&
-    setup.world.radiusM < Infinity &&
-    (flight.source !== undefined || flight.climbMps[line] !== 0);
-  const buriedS =
-    SECONDS.buried + (slants ? SECONDS.remeasured : 0) + (pattern ? SECONDS.buriedPattern[pattern] : 0);
+  const buriedS = SECONDS.buried + (pattern ? SECONDS.buriedPattern[pattern] : 0);
   return facets * (perBeam + patternS + (setup.permittivities.length - 1) * buriedS);
 }

@@ -83,7 +83,7 @@ class Scheduler {
       outputs: [this.output(responsesArray(illumination), chunk, slots * floats)],
       seconds:
         slots *
-        (lineSeconds(setup, illumination, this.plan.flight, line) + (floats / 4) * SECONDS.perResponseSample),
+        (lineSeconds(setup, illumination) + (floats / 4) * SECONDS.perResponseSample),
     };
   }
 

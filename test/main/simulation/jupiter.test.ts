@@ -228,6 +228,21 @@ it.each([
   },
 );
 
+it.each(['auto', 'backProjection'])('a deep mirror keeps its power as Jupiter sinks, by the %s method', async (method) => {
+  const run = await simulated({
+    body: 'europa',
+    instrument: { bandwidthHz: 1e6, sampleRateHz: 2e6 },
+    track: along([[55, 0], [55.04, 0]]),
+    layers: [ice(), { permittivity: [6, 0], top: { kind: 'plane', elevationM: -8000 } }],
+    source: jupiter(),
+    sar: { spacingM: 1000, method },
+    ...only('passive', 'expected'),
+  });
+  for (const index of [0, 1])
+    for (const { powerDbw, radarEquationDbw } of verdictIn(run, 'passive', index).stations)
+      expect(Math.abs(powerDbw - radarEquationDbw)).toBeLessThan(0.15);
+});
+
 it('focuses a mirror on both sides of the place where Jupiter sets', async () => {
   const run = await simulated({
     body: 'europa',
@@ -238,7 +253,7 @@ it('focuses a mirror on both sides of the place where Jupiter sets', async () =>
     ]),
     layers: [ice()],
     source: jupiter(),
-    sar: { spacingM: 1000 },
+    sar: { spacingM: 1000, method: 'backProjection' },
     ...only('passive', 'multilook'),
   });
   const { stations } = verdictIn(run, 'passive', 0);
