@@ -44,7 +44,21 @@ function focusedRows(watch: Stopwatch): Row[] {
     ratio('A track ten times longer: time', alone.cpuS / one.cpuS, { atMost: 11 }),
     ratio('A track ten times longer: memory', alone.peakBytes / one.peakBytes, { atMost: 1.2 }),
     { measure: 'That track on one thread, by the clock', value: alone.wallS, unit: 's' },
-    ratio('Two threads against one, by the clock', alone.wallS / shared.wallS, { atLeast: 1.8 }),
+    ratio('The same: two threads against one', alone.wallS / shared.wallS),
+  ];
+}
+
+async function threadRows(watch: Stopwatch): Promise<Row[]> {
+  const output: ScenarioInput['output'] = { levels: ['raw', 'compressed', 'sar'], spacingM: 200 };
+  const long = { ...focused, track: track(120e3), output };
+  const [alone, shared] = [1, 2].map((threads) => watch.time(long, { ...ONCE, threads }).wallS);
+  return [
+    { measure: 'Chaos, 120 km, the pulse levels, on one thread, by the clock', value: alone, unit: 's' },
+    ratio('The same: two threads against one', alone / shared, { atLeast: 1.8 }),
+    ratio(
+      'The same: two separate runs at once, against one after the other',
+      (2 * alone) / (await watch.pairS(long)),
+    ),
   ];
 }
 
@@ -76,7 +90,7 @@ function pulseRows(watch: Stopwatch): Row[] {
 export async function run(): Promise<Row[]> {
   const watch = new Stopwatch();
   try {
-    return [...focusedRows(watch), ...pulseRows(watch)];
+    return [...focusedRows(watch), ...(await threadRows(watch)), ...pulseRows(watch)];
   } finally {
     watch.close();
   }
