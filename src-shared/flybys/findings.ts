@@ -51,6 +51,9 @@ export function standingCells(
   ];
 }
 
+const isAlike = (a: Standing, b: Standing): boolean =>
+  Math.abs(a.seenM / b.seenM - 1) < 0.01 && Math.abs((a.marginDb ?? 0) - (b.marginDb ?? 0)) < 0.5;
+
 export function rankingVerdict(ranking: Ranking, standings: readonly Standing[], question: Question): string {
   const name = interfaceName(ranking.scenario, question.interface);
   const count = (wanted: Standing['verdict']): number =>
@@ -83,7 +86,14 @@ export function rankingVerdict(ranking: Ranking, standings: readonly Standing[],
     ),
   );
   const margin = best.marginDb === null ? '' : `, with up to ${best.marginDb.toFixed(1)} dB to spare`;
-  return `${name}: ${isBestCase ? 'at best, ' : ''}seen on ${count('seen')} of ${among}. The best is that of ${when}: ${formatLength(best.seenM)} of track in ${mode}${margin}.${withheld}`;
+  const alike = standings.filter(
+    (other) => other !== best && other.verdict === 'seen' && isAlike(other, best),
+  ).length;
+  const tie =
+    alike > 0
+      ? ` ${alike === 1 ? 'One other is' : `${alike} others are`} as good, within 1% and 0.5 dB.`
+      : '';
+  return `${name}: ${isBestCase ? 'at best, ' : ''}seen on ${count('seen')} of ${among}. The best is that of ${when}: ${formatLength(best.seenM)} of track in ${mode}${margin}.${tie}${withheld}`;
 }
 
 function levelNote(mode: Mode, standings: readonly Standing[]): string | undefined {
@@ -93,7 +103,7 @@ function levelNote(mode: Mode, standings: readonly Standing[]): string | undefin
   if (levels.length === 0) return undefined;
   if (levels.every(isFocusedLevel)) return 'on the focused, expected power';
   return levels.some(isFocusedLevel)
-    ? 'on the focused, expected power, or else on a range-compressed line that shows the echo where focusing is in doubt'
+    ? `on the focused, expected power, or else on a range-compressed line ${mode === 'passive' ? 'over relief or ' : 'that shows the echo '}where focusing is in doubt`
     : 'on a range-compressed line, to which focusing would add';
 }
 
@@ -117,13 +127,15 @@ export function rankingNotes(ranking: Ranking, standings: readonly Standing[]): 
     `Each flyby is judged at ${counted(places, 'place')} between ${floor} and ${ceiling} up. Lengths are of ground track, and the margin is that of the best place.`,
     ...[...byLevel].map(
       ([note, modes]) =>
-        `The ${modes.join(' and ')} mode${modes.length > 1 ? 's are' : ' is'} judged ${note}.`,
+        `The ${new Intl.ListFormat('en-GB').format(modes)} mode${modes.length > 1 ? 's are' : ' is'} judged ${note}.`,
     ),
     ...(onDem.length === 0
       ? [`No DEM covers the places judged, so all are over ${ground}.`]
       : [`The DEM covers ${covered.join(', ')}. Any other place is over ${ground}.`]),
     ...(isGalileanMoon(body) && modesOf(ranking).some((mode) => mode !== 'active')
-      ? ['Jupiter is a point at its true place. The active mode is for when it is silent.']
+      ? [
+          'Jupiter is a point at its true place. The active mode is for when it is silent. Where it is down, the platform may still hear it.',
+        ]
       : []),
   ];
 }

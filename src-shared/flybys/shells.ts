@@ -2,7 +2,7 @@
 import { parseScenario } from '../scenario/check';
 import { ROUGHNESS_PRESETS, type RoughnessPresetName } from '../scenario/fine-roughness';
 import { material } from '../scenario/materials';
-import { bodyLabel, isGalileanMoon, type BodyName, type PresetName } from '../scenario/presets';
+import { bodyLabel, isGalileanMoon, PRESETS, type BodyName, type PresetName } from '../scenario/presets';
 import type { Scenario, ScenarioInput, Source, Track } from '../scenario/scenario';
 import { scenarioSchema } from '../scenario/schema';
 
@@ -27,7 +27,7 @@ const SHELLS: Record<BodyName, Shell> = {
 const FLYBY_PRF_HZ = 200;
 
 export const usualInstrument = (preset: PresetName): Scenario['instrument'] =>
-  preset === 'rime' ? { preset, prfHz: FLYBY_PRF_HZ } : { preset };
+  preset === 'rime' ? { preset, prfHz: FLYBY_PRF_HZ } : { preset, ...PRESETS[preset].suggested };
 
 /** On a real pass of one of its moons, the source is Jupiter. */
 export function sourceAt(body: Scenario['body'], source: Source): Source {

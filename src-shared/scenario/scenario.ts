@@ -130,7 +130,10 @@ export const isSlanted = ({ direction, zenithDeg }: Source): boolean =>
 
 /** Whether the facets of every interface lie level, so that its coherent echo is a level mirror's. */
 export const isLevel = ({ layers }: Pick<Scenario, 'layers'>): boolean =>
-  layers.every(({ top }) => !top.roughness && (top.kind === 'parallel' || (top.kind === 'plane' && !top.slope.some(Boolean))));
+  layers.every(
+    ({ top }) =>
+      !top.roughness && (top.kind === 'parallel' || (top.kind === 'plane' && !top.slope.some(Boolean))),
+  );
 
 /** Whether any of the instrument's values differs from its preset's. */
 export function isModified(scenario: Pick<Scenario, 'instrument'>): boolean {

@@ -144,7 +144,8 @@ export class BuriedPoints {
     const { nadir, altitudeM, velocity } = view.look.pose;
     // Flat triangles cut the corner of the path's own curve by this much, on average.
     const chordM = (this.field.spacingM * this.field.spacingM) / (external ? 6 * rangeM : 3 * rangeM);
-    const extraM = values[at + AT.extraM] - this.moreSquared * values[at + AT.slantSpreadM] - 2 * depthM * this.moreCosine;
+    const extraM =
+      values[at + AT.extraM] - this.moreSquared * values[at + AT.slantSpreadM] - 2 * depthM * this.moreCosine;
     let pathM = rangeM * view.growthM(view.ox, view.oy, view.oz) + extraM - chordM;
     let gain = rimWeight(this.setup.facets, view.distanceM(u, v)) / (external ? rangeM : rangeM * rangeM);
     // Each ray meets the interfaces above a little aside, where they stand higher or lower than they do overhead.
@@ -194,13 +195,13 @@ export class BuriedPoints {
   }
 
   private measure(sine: number, illumination: Illumination): void {
-    const { setup, values, tile, level, point, field } = this;
+    const { setup, values, tile, level, field } = this;
     const [overburden, thin] = [new Overburden(setup, sine), new ThinLayers(setup, sine)];
     const elevationsM = new Float64Array(setup.permittivities.length);
     const statistics = setup.clutter?.[illumination]?.scatters
       ? this.indices.map((_, own) => EchoStatistics.of(setup, illumination, own).slanted(sine))
       : undefined;
-    const local = field.hasLocalRoughness;
+    const [local, placed] = [field.hasLocalRoughness, !Number.isNaN(this.measuredSine)];
     this.measuredSine = sine;
     for (let n = 0, at = 0; n < TILE_VERTICES; n++, at += STRIDE) {
       for (let own = 0; own < elevationsM.length; own++) elevationsM[own] = tile[own * TILE_VERTICES + n];
@@ -219,6 +220,12 @@ export class BuriedPoints {
       this.stacks[2 * n] = overburden.crossed;
       this.stacks[2 * n + 1] = reflectingLayer(elevationsM, level, overburden.crossed);
     }
+    // Apparent depths do not depend on the slant.
+    if (!placed) this.place();
+  }
+
+  private place(): void {
+    const { setup, values, point, field } = this;
     const riseAt = (n: number, place: number, step: number): number => {
       const [before, after] = [place > 0 ? n - step : n, place < TILE_CELLS ? n + step : n];
       return (

@@ -51,7 +51,10 @@ export function backProject(
   );
   const ownM = pixels.map(({ point }) => pathVia(column.look, point) - column.referencePathM);
   contributions.forEach(({ line, weight, moreCosine, driftM }) => {
-    const laterM = pixels.map(({ point, depthM }, node) => pathVia(line.look, point) - line.referencePathM - ownM[node] - 2 * depthM * moreCosine);
+    const laterM = pixels.map(
+      ({ point, depthM }, node) =>
+        pathVia(line.look, point) - line.referencePathM - ownM[node] - 2 * depthM * moreCosine,
+    );
     const driftCos = Math.cos(wavenumber * driftM);
     const driftSin = -Math.sin(wavenumber * driftM);
     for (let node = 0; node + 1 < pixels.length; node++) {
@@ -60,7 +63,8 @@ export function backProject(
       const turnSin = -Math.sin(wavenumber * growthM);
       let cos = weight * Math.cos(wavenumber * laterM[node]);
       let sin = -weight * Math.sin(wavenumber * laterM[node]);
-      let at = (firstPathM + node * nodeSamples * stepM + laterM[node] + driftM - line.firstPathM) / line.stepM;
+      let at =
+        (firstPathM + node * nodeSamples * stepM + laterM[node] + driftM - line.firstPathM) / line.stepM;
       const end = Math.min(samples, (node + 1) * nodeSamples);
       const step = (stepM + growthM) / line.stepM;
       for (let n = node * nodeSamples; n < end; n++) {

@@ -34,8 +34,8 @@ export interface Pulses {
   flight: Flight;
   spacingM: Partial<Record<Illumination, number>>;
   reachM: Partial<Record<Illumination, number>>;
-  /** Focusing leaves a level mirror as it is, so over level ground each column takes one pulse of its own. */
-  oneAColumn: boolean;
+  /** Focusing leaves a level mirror as it is, so over level ground a few columns share one pulse, and nothing is summed. */
+  level: boolean;
 }
 
 /** `sar`, `looks`, `pulses` and the views' rows may differ from stage to stage. */
@@ -81,6 +81,11 @@ export function referencePathM(setup: Setup, illumination: Illumination, pose: P
   if (!isOblique(setup, illumination)) return 2 * pose.altitudeM;
   const look = lookFrom(setup.world, pose, illumination, setup.source, datumM);
   return pathVia(look, placeOf(setup.world, look.center, datumM));
+}
+
+/** Over this much track, a level mirror's echo changes by a few hundredths of a decibel. */
+export function steadyLengthM(plan: Plan, altitudeM: number, heightM: number, climb: number): number {
+  return Math.min(apertureOnGroundM(plan, altitudeM) / 8, (0.004 * heightM) / Math.abs(climb));
 }
 
 /** The aperture's weight, at a share of its length from the middle. */

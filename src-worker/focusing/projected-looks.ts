@@ -47,6 +47,28 @@ export function poseAlong(world: World, flight: Flight, distanceM: number): Pose
   );
 }
 
+export const framed = (swath: Swath, look: Look, offset: number): FramedLook => ({
+  ...look,
+  referencePathM: swath.referencePathM(look),
+  referenceRateMps: 0,
+  offset,
+});
+
+/** How the echo of an interface's level layers moves against the reference's, from one look at a column to another. */
+export function driftOf(
+  { focus, view, scene }: Swath,
+  level: number,
+  column: number,
+): (from: Look, to: Look) => Pick<Contribution, 'moreCosine' | 'driftM'> {
+  const elevationsM = view.elevationM.map((values) => values[column]);
+  const depthM = focus.datumM - (Number.isNaN(elevationsM[0]) ? view.groundM[column] : elevationsM[0]);
+  const spreadM = scene.overburden.measure(elevationsM, level).slantSpreadM || 0;
+  return ({ incidenceSine: from = 0 }, { incidenceSine: to = 0 }) => {
+    const moreCosine = Math.sqrt(1 - to ** 2) - Math.sqrt(1 - from ** 2);
+    return { moreCosine, driftM: 2 * depthM * moreCosine - spreadM * (to ** 2 - from ** 2) };
+  };
+}
+
 interface PulseEcho {
   distanceM: number;
   look: FramedLook;
@@ -57,7 +79,6 @@ interface PulseEcho {
 /** The distances of the pulses that a swath draws on. */
 function pulsesOfM({ plan, focus, looksM, illumination, segment }: Swath): number[] {
   const pulses = focus.pulses as Pulses;
-  if (pulses.oneAColumn) return [...focus.columns.distanceM.subarray(segment.first, segment.last + 1)];
   const [spacingM, endsM] = [pulses.spacingM[illumination] as number, [looksM[0], looksM[looksM.length - 1]]];
   const halfM = apertureOnGroundM(plan, Math.min(...endsM.map((atM) => segment.altitudeAt(atM)))) / 2;
   const [first, last] = [Math.floor((endsM[0] - halfM) / spacingM), Math.ceil((endsM[1] + halfM) / spacingM)];
@@ -83,15 +104,7 @@ export class PulseEchoes {
     const size = setup.permittivities.length * floatsPerResponse(this.shape.samples);
     for (let first = 0; first < lacking.length; first += BATCH_LINES) {
       const batch = lacking.slice(first, first + BATCH_LINES);
-      const looks = batch.map((pulse): FramedLook => {
-        const look = pulseLook(swath, pulse, this.groundM);
-        return {
-          ...look,
-          referencePathM: swath.referencePathM(look),
-          referenceRateMps: 0,
-          offset: this.offset,
-        };
-      });
+      const looks = batch.map((pulse) => framed(swath, pulseLook(swath, pulse, this.groundM), this.offset));
       const all = computeResponses(setup, this.facets, looks, this.shape);
       batch.forEach((pulse, n) =>
         this.held.set(pulse, {
@@ -116,7 +129,7 @@ export class PulseEchoes {
   }
 }
 
-function pulseLook(
+export function pulseLook(
   { setup: { world, source }, focus, illumination }: Swath,
   distanceM: number,
   groundM: number,
@@ -179,7 +192,7 @@ export class ProjectedLooks {
             return { point: placeOf(setup.world, center, elevationM), depthM: focus.datumM - elevationM };
           },
         },
-        this.contributions(lines, level, column, distanceM, surfaceM),
+        this.contributions(lines, driftOf(swath, level, column), distanceM),
         wavenumber(setup.instrument),
       );
       withScratch(() =>
@@ -190,24 +203,15 @@ export class ProjectedLooks {
 
   private contributions(
     lines: readonly CompressedLine[],
-    level: number,
-    column: number,
+    drift: ReturnType<typeof driftOf>,
     distanceM: number,
-    surfaceM: number,
   ): Contribution[] {
-    const { plan, focus, segment, view, scene } = this.swath;
-    const { pose, incidenceSine: ownSine = 0 } = pulseLook(this.swath, distanceM, this.groundM);
-    const lengthM = apertureOnGroundM(plan, pose.altitudeM);
-    const { slantSpreadM } = scene.overburden.measure(view.elevationM.map((values) => values[column]), level);
+    const { swath } = this;
+    const look = pulseLook(swath, distanceM, this.groundM);
+    const lengthM = apertureOnGroundM(swath.plan, look.pose.altitudeM);
     return this.pulses.flatMap((pulse, n) => {
-      const weight = focus.pulses?.oneAColumn
-        ? Number(segment.first + n === column)
-        : apertureWeight(focus.sar.window, (pulse.distanceM - distanceM) / lengthM);
-      if (weight === 0) return [];
-      const { incidenceSine: sine = 0 } = pulse.look;
-      const moreCosine = Math.sqrt(1 - sine ** 2) - Math.sqrt(1 - ownSine ** 2);
-      const driftM = 2 * (focus.datumM - surfaceM) * moreCosine - (slantSpreadM || 0) * (sine ** 2 - ownSine ** 2);
-      return { line: lines[n], weight, moreCosine, driftM };
+      const weight = apertureWeight(swath.focus.sar.window, (pulse.distanceM - distanceM) / lengthM);
+      return weight > 0 ? { line: lines[n], weight, ...drift(look, pulse.look) } : [];
     });
   }
 

@@ -9,6 +9,7 @@ import { Signal } from '../signals/signal';
 import { HeightField } from '../terrain/height-field';
 import type { Terrain } from '../terrain/tiles';
 import type { SpeckleRows } from './speckle-rows';
+import { levelImager } from './level-looks';
 import { Looks } from './looks';
 import { Image } from './period';
 import { ProjectedLooks, type PulseEchoes } from './projected-looks';
@@ -25,6 +26,7 @@ export function coherentImager(
   pulse: Spectrum,
 ): (level: number) => Image | undefined {
   if (swath.view.backProjected[swath.segment.first]) {
+    if (swath.focus.pulses?.level) return levelImager(swath, facets, pulse);
     const projected = new ProjectedLooks(swath, echoes);
     return (level) => {
       const image = new Image(swath.period, swath.looksM.length);

@@ -65,7 +65,10 @@ export function screenOf(
       let parted = 0;
       for (const a of terms) {
         for (const b of terms)
-          squared += a.perM * b.perM * (likeness(passage, ripple, a.aboveM - b.aboveM) + likeness(passage, ripple, a.aboveM + b.aboveM));
+          squared +=
+            a.perM *
+            b.perM *
+            (likeness(passage, ripple, a.aboveM - b.aboveM) + likeness(passage, ripple, a.aboveM + b.aboveM));
         if (sine === undefined) parted += a.perM ** 2 * (1 - likeness(passage, ripple, 2 * a.aboveM));
       }
       screen.meshed[ring] += scale * Math.max(0, squared) * relief.meshed[ring];

@@ -19,7 +19,7 @@ Run again on the same DIR, it resumes, or answers at once for another interface 
   --mode M         rank by one of ${MODES.join(', ')}, and not by each pass's best
 ${FLYBY_FLAGS_HELP}
   --places N       at which each flyby is judged; 11 by default
-  --focusPassive   judge passive on focused power too, which takes minutes
+  --focusPassive   focus the passive mode over relief too, and not only over level ground; it takes minutes
   --map FILE       draw the passes on the body, as .png, .svg or .pdf
   --report FILE    write the PDF report
   --threads N      all cores by default

@@ -60,7 +60,7 @@ export interface RankOptions extends Partial<FlybyOptions>, Omit<WorkOptions, 'r
   mode?: Mode;
   /** At which each flyby is judged; 11 by default. */
   places?: number;
-  /** Judges passive on focused power too, which takes minutes. */
+  /** Focuses the passive mode over relief too, and not only over level ground. It takes minutes. */
   focusPassive?: boolean;
   /** A .png, .svg or .pdf to draw the passes in. */
   map?: Path;

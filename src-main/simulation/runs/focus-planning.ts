@@ -149,9 +149,11 @@ async function pulsesFor(
   if (Object.keys(reachM).length === 0) return undefined;
   const { lines, distanceM } = focus.columns;
   const finestM = Math.min(...spacingsM.flatMap((own) => Object.values(own)));
-  const oneAColumn = isLevel(groundwork.scenario) && focus.sar.method !== 'backProjection';
-  const { flight } = oneAColumn ? { flight: focus.columns } : await respaced(groundwork, Math.max(finestM, distanceM[lines - 1] / MOST_PATH_POINTS));
-  return spacingsM.map((spacingM) => ({ flight, spacingM, reachM, oneAColumn }));
+  const level = isLevel(groundwork.scenario) && focus.sar.method !== 'backProjection';
+  const { flight } = level
+    ? { flight: focus.columns }
+    : await respaced(groundwork, Math.max(finestM, distanceM[lines - 1] / MOST_PATH_POINTS));
+  return spacingsM.map((spacingM) => ({ flight, spacingM, reachM, level }));
 }
 
 /** Its plan has the focused levels alone. */

@@ -3,12 +3,18 @@ import { sum } from 'd3-array';
 import { floatsPerLine, leftShareName, productName } from '../../../src-shared/runs/manifest';
 import { isPowerLevel, type Illumination } from '../../../src-shared/scenario/scenario';
 import { clutterGroundOf } from '../../../src-worker/clutter/ground';
-import { chunkColumns, focusOf, imagedIlluminations, viewOf } from '../../../src-worker/focusing/focus-plan';
+import {
+  chunkColumns,
+  focusOf,
+  imagedIlluminations,
+  steadyLengthM,
+  viewOf,
+} from '../../../src-worker/focusing/focus-plan';
 import { meanSpacingM, sliceFlight } from '../../../src-worker/geometry/flight';
 import type { Stretch } from '../../../src-worker/planning/knots';
 import { planIn, type Plan } from '../../../src-worker/planning/plan';
 import { partsOf } from '../../../src-worker/planning/stages';
-import { isUnlit } from '../../../src-worker/scattering/setup';
+import { isOblique, isUnlit } from '../../../src-worker/scattering/setup';
 import { echoesFile } from '../store/layout';
 import { productOf } from './arrays';
 import { lineSeconds } from './line-seconds';
@@ -18,11 +24,14 @@ import { outputOf, range, type Output, type Step } from './steps';
 const SECONDS = {
   perCell: 2e-6,
   perRowCell: 8e-8,
-  perLookSample: 4e-8,
+  perLookSample: 6e-8,
   /** A back-projected pixel is first placed, then read from each pulse of its aperture. */
   perPixel: 1.2e-6,
   perProjectedSample: 2e-8,
 };
+
+/** Lines far apart share none of the work of placing the facets. */
+const LONE_LINE_WORK = 4;
 
 function secondsFor(plan: Plan, illumination: Illumination, [first, last]: Stretch): number {
   const [{ setup }, { columns, looks, pulses, sar }, view] = [
@@ -35,14 +44,21 @@ function secondsFor(plan: Plan, illumination: Illumination, [first, last]: Stret
   const lengthM = count * meanSpacingM(sliceFlight(columns, [Math.max(0, first - 1), last]));
   const [interfaces, samples] = [setup.permittivities.length, count * looks * view.samples];
   if (isUnlit(setup, illumination)) return samples * SECONDS.perLookSample;
-  const clutter = (2 * reach.footprintRadiusM * lengthM * SECONDS.perCell) / focusCellM ** 2;
+  // A slanting source's images lie anywhere in its reach, so each swath walks more cells than it keeps.
+  const walked = isOblique(setup, illumination) ? 3 : 1;
+  const clutter = (walked * 2 * reach.footprintRadiusM * lengthM * SECONDS.perCell) / focusCellM ** 2;
   const rows =
     (lengthM / view.rowM) * ((2 * setup.facets.footprintRadiusM) / setup.facets.sizeM) * SECONDS.perRowCell;
   const shared =
     interfaces * (clutter + rows) + (interfaces + plan.modes.length) * samples * SECONDS.perLookSample;
   if (!pulses || !view.backProjected.subarray(first, last + 1).includes(1)) return shared;
-  if (pulses.oneAColumn)
-    return shared + count * lineSeconds(setup, illumination) + interfaces * samples * SECONDS.perPixel;
+  const [altitudeM, climb] = [
+    columns.altitudeM[first],
+    columns.climbMps[first] / columns.groundSpeedMps[first] || 0,
+  ];
+  const steadyM = steadyLengthM(plan, altitudeM, altitudeM - view.groundM[first], climb);
+  if (pulses.level)
+    return shared + Math.ceil(lengthM / steadyM) * LONE_LINE_WORK * lineSeconds(setup, illumination);
   const pulsesPerM = 1 / (pulses.spacingM[illumination] as number);
   return (
     shared +

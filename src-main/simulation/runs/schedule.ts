@@ -76,14 +76,11 @@ class Scheduler {
   private responses(illumination: Illumination, chunk: number, slots: number): Step {
     const setup = this.setupOf(lightingOf(this.plan, illumination), chunk);
     const floats = floatsPerSlot(this.plan, illumination);
-    const [line] = chunkSlots(lightingOf(this.plan, illumination), chunk);
     return {
       job: { kind: 'responses', illumination, chunk },
       needs: [],
       outputs: [this.output(responsesArray(illumination), chunk, slots * floats)],
-      seconds:
-        slots *
-        (lineSeconds(setup, illumination) + (floats / 4) * SECONDS.perResponseSample),
+      seconds: slots * (lineSeconds(setup, illumination) + (floats / 4) * SECONDS.perResponseSample),
     };
   }
 

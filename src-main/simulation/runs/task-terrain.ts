@@ -104,7 +104,12 @@ export async function focusTerrain(
   const projected = viewOf(plan, illumination)
     .backProjected.subarray(columns[0], columns[1] + 1)
     .includes(1);
-  const centers = centersAlong(planned, illumination, columns, projected && !pulses?.oneAColumn ? sar.apertureM / 2 : 0);
+  const centers = centersAlong(
+    planned,
+    illumination,
+    columns,
+    projected && !pulses?.level ? sar.apertureM / 2 : 0,
+  );
   const strayM = projected ? sizeM * marginCells(setup, pulses?.reachM[illumination] ?? 0) : 0;
   const indices = tilesUnder(centers, 1.01 * footprintRadiusM + strayM, sizeM);
   const [facets, cells] = await Promise.all([

@@ -12,6 +12,7 @@
   import { interfaceName } from '../../../src-shared/runs/detectability';
   import { BODY_NAMES, bodyLabel, PRESET_NAMES, PRESETS } from '../../../src-shared/scenario/presets';
   import {
+    isLevel,
     instrumentLabel,
     instrumentOf,
     layerName,
@@ -161,9 +162,11 @@
           value={ceilingM}
           commit={(value = 0) => (value > 0 ? void (ceilingM = value) : 'Give more than 0.')}
         />
-        <label class="row">
-          <input type="checkbox" bind:checked={focusPassive} />Focus passive too (takes minutes)
-        </label>
+        {#if !isLevel(draft)}
+          <label class="row">
+            <input type="checkbox" bind:checked={focusPassive} />Focus passive over relief too (takes minutes)
+          </label>
+        {/if}
       </fieldset>
       {#if job}
         <ProgressRow of="ranking" {job} onstop={() => ranking.stop()} />

@@ -228,19 +228,30 @@ it.each([
   },
 );
 
-it.each(['auto', 'backProjection'])('a deep mirror keeps its power as Jupiter sinks, by the %s method', async (method) => {
-  const run = await simulated({
-    body: 'europa',
-    instrument: { bandwidthHz: 1e6, sampleRateHz: 2e6 },
-    track: along([[55, 0], [55.04, 0]]),
-    layers: [ice(), { permittivity: [6, 0], top: { kind: 'plane', elevationM: -8000 } }],
-    source: jupiter(),
-    sar: { spacingM: 1000, method },
-    ...only('passive', 'expected'),
-  });
-  for (const index of [0, 1])
-    for (const { powerDbw, radarEquationDbw } of verdictIn(run, 'passive', index).stations)
-      expect(Math.abs(powerDbw - radarEquationDbw)).toBeLessThan(0.15);
+it('a deep mirror keeps its power and its phase as Jupiter sinks, by either method', async () => {
+  const [auto, summed] = await Promise.all(
+    ['auto', 'backProjection'].map((method) =>
+      simulated({
+        body: 'europa',
+        instrument: { bandwidthHz: 1e6, sampleRateHz: 2e6 },
+        track: along([
+          [55, 0],
+          [55.2, 0],
+        ]),
+        layers: [ice(), { permittivity: [6, 0], top: { kind: 'plane', elevationM: -8000 } }],
+        source: jupiter(),
+        sar: { spacingM: 1000, method },
+        ...only('passive', 'focused'),
+      }),
+    ),
+  );
+  for (const run of [auto, summed])
+    for (const index of [0, 1])
+      for (const { powerDbw, radarEquationDbw } of verdictIn(run, 'passive', index).stations)
+        expect(Math.abs(powerDbw - radarEquationDbw)).toBeLessThan(0.15);
+  const [a, b] = [auto, summed].map((run) => productOf(run, 'passive', 'focused').iq);
+  const energy = (values) => values.reduce((sum, value) => sum + value * value, 0);
+  expect(db(energy(a.map((value, n) => value - b[n])) / energy(b))).toBeLessThan(-30);
 });
 
 it('focuses a mirror on both sides of the place where Jupiter sets', async () => {
