@@ -92,13 +92,8 @@ class Sounder {
         dropM + slope ** 2 / (2 * bend),
       ];
     }
-    if (
-      !(
-        Math.hypot(toU - u, toV - v) <
-        this.survey.setup.facets.footprintRadiusM + 2 * TILE_CELLS * this.field.spacingM
-      )
-    )
-      return 0;
+    const reachM = this.survey.setup.facets.footprintRadiusM + 2 * TILE_CELLS * this.field.spacingM;
+    if (!(Math.hypot(toU - u, toV - v) < reachM)) return 0;
     const mirror: GroundPoint = [toU, toV];
     const earlierM =
       ownM - this.pathM(mirror, level, this.elevationsAt(mirror, await this.fieldAbout(mirror, 0)));

@@ -7,11 +7,8 @@ export async function* fetchedAhead<Item, Value>(
   const fetching: Promise<Value>[] = [];
   for (let [next, n] = [0, 0]; n < items.length; n++) {
     // In bursts, so that what they need can be made in batches.
-    for (
-      const burst = fetching.length <= count / 2;
-      burst && fetching.length < count && next < items.length;
-      next++
-    ) {
+    const end = fetching.length <= count / 2 ? Math.min(n + count, items.length) : next;
+    for (; next < end; next++) {
       const value = fetch(items[next]);
       // A failure is met in its turn, or not at all after an earlier one.
       value.catch(() => undefined);

@@ -71,8 +71,9 @@ export function tileSource(
     const grid = { u0, v0, spacingM, columns: TILE_SIDE, rows: TILE_SIDE };
     const sampling = (scene.mirrorsOnly ? onGrid : forMesh)(ground, grid);
     const blanks = await blanksOf(scene, ground, sampling);
-    const hasData = ({ base } = blanks[0]): boolean => typeof base === 'number' || base.some(Number.isFinite);
-    const localRoughness = local && (hasData() ? await local(grid) : new Float64Array(TILE_VERTICES).fill(1));
+    const { base } = blanks[0];
+    const hasData = typeof base === 'number' || base.some(Number.isFinite);
+    const localRoughness = local && (hasData ? await local(grid) : new Float64Array(TILE_VERTICES).fill(1));
     return { grid, blanks, seed, fineScales: sampling.fineScales, localRoughness };
   }
 

@@ -249,9 +249,22 @@ it('a deep mirror keeps its power and its phase as Jupiter sinks, by either meth
     for (const index of [0, 1])
       for (const { powerDbw, radarEquationDbw } of verdictIn(run, 'passive', index).stations)
         expect(Math.abs(powerDbw - radarEquationDbw)).toBeLessThan(0.15);
-  const [a, b] = [auto, summed].map((run) => productOf(run, 'passive', 'focused').iq);
-  const energy = (values) => values.reduce((sum, value) => sum + value * value, 0);
-  expect(db(energy(a.map((value, n) => value - b[n])) / energy(b))).toBeLessThan(-30);
+  // The source's own noise is another draw in each, so they may differ at an echo by as much as between the echoes.
+  const products = [auto, summed].map((run) => productOf(run, 'passive', 'focused'));
+  const differenceDbw = (afterS, samples) =>
+    db(
+      mean(
+        products[0].everyLine.flatMap((line) => {
+          const delayS = products[1].startS[line] + afterS;
+          const [a, b] = products.map(({ from }) => from(line, delayS, samples));
+          return [...a].map((value, n) => (value - b[n]) ** 2);
+        }),
+      ),
+    );
+  const powers = [...products[1].between(0, 0, 1)];
+  const peaks = [0, 120].map((first) => powers.indexOf(Math.max(...powers.slice(first, first + 120))));
+  for (const peak of peaks)
+    expect(differenceDbw((peak - 1) / 2e6, 3)).toBeLessThan(differenceDbw(40e-6, 100) + 3);
 });
 
 it('focuses a mirror on both sides of the place where Jupiter sets', async () => {
