@@ -35,11 +35,11 @@ export interface Surroundings {
   radiusM: number;
 }
 
-const distanceM = (patches: Patches, at: number, center: GroundPoint): number =>
-  Math.sqrt((patches[at + PATCH.u] - center[0]) ** 2 + (patches[at + PATCH.v] - center[1]) ** 2);
-
-const isAmong = (patches: Patches, at: number, { center, radiusM }: Surroundings): boolean =>
-  patches[at + PATCH.surfaceShare] > 0 && distanceM(patches, at, center) <= radiusM;
+function distanceM(patches: Patches, at: number, u: number, v: number): number {
+  const du = patches[at + PATCH.u] - u;
+  const dv = patches[at + PATCH.v] - v;
+  return Math.sqrt(du * du + dv * dv);
+}
 
 /** The share of a patch that lies inside a footprint. Both lengths are in patch widths. */
 function inside(radius: number, fromCenter: number): number {
@@ -65,9 +65,11 @@ class GroundSums {
   buried = 0;
 
   add(patches: Patches, near: Surroundings, radiusM: number, widthM: number): void {
+    const u = near.center[0];
+    const v = near.center[1];
     for (let at = 0; at < patches.length; at += PATCH_VALUES) {
-      if (!isAmong(patches, at, near)) continue;
-      const fromCenterM = distanceM(patches, at, near.center);
+      const fromCenterM = distanceM(patches, at, u, v);
+      if (!(fromCenterM <= near.radiusM && patches[at + PATCH.surfaceShare] > 0)) continue;
       const fade = 1 - (fromCenterM / (radiusM + widthM)) ** 2;
       const weight = fade > 0 ? patches[at + PATCH.surfaceShare] * fade ** 2 : 0;
       const share = inside(radiusM / widthM, fromCenterM / widthM);
@@ -134,14 +136,17 @@ class Extremes {
   }
 
   add(patches: Patches, near: Surroundings): void {
+    const u = near.center[0];
+    const v = near.center[1];
+    const { center } = this.view.look;
     for (let at = 0; at < patches.length; at += PATCH_VALUES) {
-      if (!isAmong(patches, at, near)) continue;
+      if (!(distanceM(patches, at, u, v) <= near.radiusM && patches[at + PATCH.surfaceShare] > 0)) continue;
       this.lowestM = lesser(this.lowestM, patches[at + PATCH.lowestM]);
       this.highestM = greater(this.highestM, patches[at + PATCH.highestM]);
       this.depthM = greater(this.depthM, patches[at + PATCH.depthM]);
       this.opticalDepthM = greater(this.opticalDepthM, patches[at + PATCH.opticalDepthM]);
       this.steepest = greater(this.steepest, patches[at + PATCH.steepest]);
-      if (distanceM(patches, at, this.view.look.center) <= this.litM) this.addEcho(patches, at);
+      if (distanceM(patches, at, center[0], center[1]) <= this.litM) this.addEcho(patches, at);
     }
   }
 

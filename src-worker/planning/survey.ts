@@ -1,7 +1,7 @@
 // Walks the track before a run, and notes what lies under the footprint at stations along it.
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import type { Illumination } from '../../src-shared/scenario/scenario';
-import { poseAt, type Flight } from '../geometry/flight';
+import { poseAt, type Flight, type Pose } from '../geometry/flight';
 import { lookFrom, pathVia, type Look } from '../geometry/look';
 import { placeOf, type GroundPoint } from '../geometry/world';
 import { greatestIndices, isMirrorsOnly, refractiveIndices, type Setup } from '../scattering/setup';
@@ -39,6 +39,8 @@ export interface SurveyStage extends Timed {
 export class Survey {
   private readonly byStage: Survey[];
   private readonly patchesByTile = new TileCache<Patches>(32);
+  /** A station asks for its pose several times. */
+  private latest?: { line: number; pose: Pose };
 
   /** `datumM` is the elevation of the level ground whose specular echo is the reference. */
   constructor(
@@ -69,7 +71,8 @@ export class Survey {
 
   look(illumination: Illumination, line: number, groundM = this.datumM): Look {
     const { world, source } = this.at(line).setup;
-    return lookFrom(world, poseAt(world, this.flight, line), illumination, source, groundM);
+    if (this.latest?.line !== line) this.latest = { line, pose: poseAt(world, this.flight, line) };
+    return lookFrom(world, this.latest.pose, illumination, source, groundM);
   }
 
   /** No stretch may span two stages. `visit` sees each station while its tiles are at hand. */
@@ -86,6 +89,7 @@ export class Survey {
       const lines = this.linesApart(illumination, [first, last], strideM);
       const groundM = (): number => stations.at(-1)?.groundM ?? this.datumM;
       const ready = async (n: number): Promise<unknown> =>
+        lines.length > 1 &&
         n % STATIONS_A_FETCH === 0 &&
         own.patchesNear(
           this.look(illumination, lines[n], groundM()).center,
@@ -108,6 +112,7 @@ export class Survey {
   /** From one to the next, the footprint moves by no more than the stride, unless they are neighbours. */
   private linesApart(illumination: Illumination, [first, last]: Stretch, strideM: number): number[] {
     const { u, v, altitudeM, heading } = this.flight;
+    if (first === last) return [first];
     const { center, pose } = this.look(illumination, first);
     const leverM = Math.hypot(center[0] - pose.nadir[0], center[1] - pose.nadir[1]);
     const apartM = (a: number, b: number): number =>
@@ -180,25 +185,21 @@ export class Survey {
         await this.patchesNear(look.center, radiusM + Math.min(span.reachM, radiusM)),
         slackM,
       );
-    if (!span) return { ...ground, line, groundM, knotStep: Infinity, jumpsPerLine: 0 };
-    const referenceM = this.referencePathM(illumination, line);
-    const relative = {
-      ...span,
-      earliestM: span.earliestM - referenceM,
-      latestM: span.latestM - referenceM,
-      likelyLatestM: span.likelyLatestM - referenceM,
-    };
     const interpolates =
       towards !== 0 && setup.facets.alongTrack === 'interpolate' && setup.facets.taper >= LEAST_TAPER;
-    return {
-      ...ground,
-      line,
-      groundM,
-      span: relative,
-      ...(interpolates
+    const { knotStep, jumpsPerLine } =
+      span && interpolates
         ? this.pace(illumination, line, line + towards, groundM, span)
-        : { knotStep: 1, jumpsPerLine: 0 }),
-    };
+        : { knotStep: span ? 1 : Infinity, jumpsPerLine: 0 };
+    if (span) {
+      const referenceM = this.referencePathM(illumination, line);
+      span.earliestM -= referenceM;
+      span.latestM -= referenceM;
+      span.likelyLatestM -= referenceM;
+    }
+    // Spread objects would each have a shape of their own, and be slow to read.
+    const { meanM, surfaceShare, buriedShare } = ground;
+    return { meanM, surfaceShare, buriedShare, line, groundM, span, knotStep, jumpsPerLine };
   }
 
   referencePathM(illumination: Illumination, line: number): number {

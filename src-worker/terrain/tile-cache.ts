@@ -1,4 +1,4 @@
-import type { TileIndex } from './tiles';
+import { tileNumber, type TileIndex } from './tiles';
 
 /**
  * What was last made of some tiles. It grows with the ground that is wanted at once, and not with the track. Its arrays
@@ -12,7 +12,7 @@ export class TileCache<Values> {
 
   /** `together` is the number of tiles that this one is wanted with. It lasts until as many others have been made. */
   of(index: TileIndex, together: number, make: (index: TileIndex) => Promise<Values>): Promise<Values> {
-    const key = index[0] * 2 ** 26 + index[1];
+    const key = tileNumber(index[0], index[1]);
     const values = this.held.get(key) ?? make(index);
     this.most = Math.max(this.most, 2 * together);
     this.held.delete(key);

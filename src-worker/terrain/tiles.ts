@@ -14,6 +14,8 @@ export type TileIndex = readonly [column: number, row: number];
 export type TileSource = (index: TileIndex, together?: number) => Promise<Float32Array>;
 
 export const tileKey = ([column, row]: TileIndex): string => `${column},${row}`;
+/** A quicker key, for this thread's own maps. */
+export const tileNumber = (column: number, row: number): number => column * 2 ** 26 + row;
 
 /**
  * Tiles of elevations in metres, one interface after another, NaN on nodata. No interface rises above the one before.
@@ -28,18 +30,19 @@ export interface Terrain {
 /** The tiles that come within `radiusM` of any of the centres, in a fixed order. */
 export function tilesUnder(centers: readonly GroundPoint[], radiusM: number, facetM: number): TileIndex[] {
   const widthM = TILE_CELLS * facetM;
-  const found = new Map<string, TileIndex>();
+  const found = new Map<number, TileIndex>();
   const gapM = (at: number, index: number): number =>
     Math.max(index * widthM - at, at - (index + 1) * widthM, 0);
   for (const [u, v] of centers) {
     for (let row = Math.floor((v - radiusM) / widthM); row * widthM <= v + radiusM; row++) {
       for (let column = Math.floor((u - radiusM) / widthM); column * widthM <= u + radiusM; column++) {
         if (Math.hypot(gapM(u, column), gapM(v, row)) <= radiusM)
-          found.set(tileKey([column, row]), [column, row]);
+          found.set(tileNumber(column, row), [column, row]);
       }
     }
   }
-  return [...found.values()].sort((a, b) => a[1] - b[1] || a[0] - b[0]);
+  const indices = Array.from(found.values());
+  return centers.length > 1 ? indices.sort((a, b) => a[1] - b[1] || a[0] - b[0]) : indices;
 }
 
 /** Half the sides of a rectangle of ground, along a heading and across it. */

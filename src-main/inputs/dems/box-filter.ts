@@ -12,7 +12,7 @@ export interface Box {
 }
 
 function snapped(position: number): number {
-  const whole = Math.round(position);
+  const whole = Math.floor(position + 0.5);
   return Math.abs(position - whole) < ROUNDING_PIXELS ? whole : position;
 }
 
@@ -23,7 +23,13 @@ const snappedShare = (share: number): number =>
 const held = (center: number, cells: number): number =>
   center < 0.5 ? 0.5 : center > cells - 0.5 ? cells - 0.5 : center;
 const halfOf = (center: number, size: number, cells: number): number =>
-  Math.min(size, Math.floor(2 * Math.min(center, cells - center))) / 2;
+  center > size && center < cells - size
+    ? size / 2
+    : Math.min(size, Math.floor(2 * Math.min(center, cells - center))) / 2;
+
+/** How much of cell `n` lies between two positions. */
+const overlap = (n: number, from: number, to: number): number =>
+  (n + 1 < to ? n + 1 : to) - (n > from ? n : from);
 
 /** Evaluates boxes on the blocks that it holds, and notes those that it lacks. */
 export class BoxFilter {
@@ -72,10 +78,8 @@ export class BoxFilter {
     const top = snapped(y - halfY);
     const bottom = snapped(y + halfY);
     let sum = 0;
-    for (let j = Math.floor(top); j < bottom; j++) {
-      const rowWeight = Math.min(j + 1, bottom) - Math.max(j, top);
-      sum += rowWeight * this.rowSum(level, j, left, right);
-    }
+    for (let j = Math.floor(top) | 0; j < bottom; j++)
+      sum += overlap(j, top, bottom) * this.rowSum(level, j, left, right);
     return sum / ((right - left) * (bottom - top));
   }
 
@@ -89,17 +93,30 @@ export class BoxFilter {
     const firstX = this.last.across * BLOCK_SIDE + 0.5;
     const firstY = this.last.down * BLOCK_SIDE + 0.5;
     const rows = heightsM.length / columns;
-    for (let i = first; i < into.length; i++) {
+    const [least, most] = [ROUNDING_PIXELS, 1 - ROUNDING_PIXELS];
+    for (let i = first; i < into.length;) {
       const x = pixels[2 * i] - firstX;
       const y = pixels[2 * i + 1] - firstY;
       if (!(x >= 0 && x < columns - 1 && y >= 0 && y < rows - 1)) return i;
       const at = (y | 0) * columns + (x | 0);
-      const east = snappedShare(x - (x | 0));
-      const south = snappedShare(y - (y | 0));
-      into[i] =
-        (1 - south) * ((1 - east) * heightsM[at] + east * heightsM[at + 1]) +
-        south * ((1 - east) * heightsM[at + columns] + east * heightsM[at + columns + 1]);
-      if (Number.isNaN(into[i])) return i;
+      const northWest = heightsM[at];
+      const northEast = heightsM[at + 1];
+      const southWest = heightsM[at + columns];
+      const southEast = heightsM[at + columns + 1];
+      if (Number.isNaN(northWest + northEast + southWest + southEast)) return i;
+      const left = firstX + (x | 0);
+      const top = firstY + (y | 0);
+      let east = snappedShare(x - (x | 0));
+      let south = snappedShare(y - (y | 0));
+      // On a coarse DEM many points in a row share a cell.
+      do {
+        into[i] =
+          (1 - south) * ((1 - east) * northWest + east * northEast) +
+          south * ((1 - east) * southWest + east * southEast);
+        if (++i === into.length) break;
+        east = pixels[2 * i] - left;
+        south = pixels[2 * i + 1] - top;
+      } while (east >= least && east <= most && south >= least && south <= most);
     }
     return into.length;
   }
@@ -107,14 +124,16 @@ export class BoxFilter {
   /** Walks a row one block at a time. */
   private rowSum(level: Level, row: number, left: number, right: number): number {
     let sum = 0;
-    for (let i = Math.floor(left); i < right;) {
-      const column = (i + level.columns) % level.columns;
-      const block = this.blockAt(level, Math.floor(column / BLOCK_SIDE), Math.floor(row / BLOCK_SIDE));
+    const down = (row / BLOCK_SIDE) | 0;
+    for (let i = Math.floor(left) | 0; i < right;) {
+      const column = i >= 0 && i < level.columns ? i : (i + level.columns) % level.columns;
+      const across = (column / BLOCK_SIDE) | 0;
+      const block = this.blockAt(level, across, down);
       if (!block) return NaN;
       const { columns, heightsM } = block;
-      const shift = (row % BLOCK_SIDE) * columns + (column % BLOCK_SIDE) - i;
-      const end = Math.min(right, i + columns - (column % BLOCK_SIDE));
-      for (; i < end; i++) sum += (Math.min(i + 1, right) - Math.max(i, left)) * heightsM[shift + i];
+      const first = i - (column - across * BLOCK_SIDE);
+      const shift = (row - down * BLOCK_SIDE) * columns - first;
+      for (; i < right && i < first + columns; i++) sum += overlap(i, left, right) * heightsM[shift + i];
     }
     return sum;
   }

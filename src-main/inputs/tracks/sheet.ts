@@ -35,11 +35,9 @@ const SUMMARY = /^((grand )?totals?|sum|mean|average|min|max):?$/i;
 function splitLine(line: string, separator: string): string[] {
   if (line.length > LONGEST_LINE) return [line];
   if (separator === ' ') return (line.match(SPACED_CELL) ?? []).map((cell) => cell.replaceAll('"', ''));
-  let cells = line.split(separator);
-  if (line.includes('"')) {
-    const options = { delimiter: separator, relax_quotes: true, trim: true, skip_records_with_error: true };
-    cells = parse(line, options)[0] ?? cells;
-  }
+  if (!line.includes('"')) return line.split(separator).map((cell) => cell.trim());
+  const options = { delimiter: separator, relax_quotes: true, trim: true, skip_records_with_error: true };
+  const cells = parse(line, options)[0] ?? line.split(separator);
   return cells.map((cell) => cell.replace(/^=?"(.*)"$/, '$1').trim());
 }
 

@@ -1,4 +1,5 @@
-import { createRequire } from 'node:module';
+import { createRequire, Module } from 'node:module';
+import { join } from 'node:path';
 import type * as GdalAsync from 'gdal-async';
 import { INFO_WORDS, type BackEnd, type GdalFile, type GdalInfo, type Read } from './protocol';
 
@@ -63,7 +64,11 @@ function transformer(gdal: Gdal, from: string, to: string): (xy: Float64Array) =
 
 /** gdal-async. It cannot drop a driver once loaded, so the parent names the unwanted ones in GDAL_SKIP. */
 export function loadNative(): BackEnd {
-  const gdal = createRequire(import.meta.url)('gdal-async') as Gdal;
+  const load = createRequire(import.meta.url);
+  // Its VRT writer, which is never used, would take a third of the time that it needs to load.
+  const unused = join(load.resolve('gdal-async'), '../wrapVRT.js');
+  load.cache[unused] = Object.assign(new Module(unused), { loaded: true });
+  const gdal = load('gdal-async') as Gdal;
   return {
     drivers: () => gdal.drivers.getNames(),
     open: (path) => open(gdal, path),

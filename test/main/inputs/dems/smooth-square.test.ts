@@ -9,6 +9,7 @@ const polarAbout = (poleX, poleY) => (x, y) => [
 
 it.each([
   ['far from the pole', polarAbout(-40, 25), [9]],
+  ['nearer to it', polarAbout(-9, 6), [9, 17]],
   ['beside the pole', polarAbout(-0.3, 0.4), [9, 65]],
   ['across the seam', polarAbout(40, 0.47), [9, 65]],
   ['at the edge of the world', (x, y) => [x + y > 1.9 ? NaN : x, y], [9, 65]],
