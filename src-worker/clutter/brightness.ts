@@ -24,6 +24,8 @@ export class Brightness {
   constructor(setup: Setup, illumination: Illumination, level: number) {
     this.statistics = EchoStatistics.of(setup, illumination, level);
     this.mirrors = new Mirrors(setup);
+    // The usual stack, lest V8 drop its compiled `shine` on meeting the first change.
+    this.mirrors.choose(2 ** level - 1, level);
     this.k = wavenumber(setup.instrument);
     this.factor = this.k ** 2 / (8 * Math.PI);
   }

@@ -14,10 +14,10 @@ const tablesMade = new LRUCache<string, Map<number, Float64Array>>({ max: 16 });
  * fresnel.ts. The methods set fields, for speed.
  */
 export class Mirrors {
-  wholeRe = 0;
-  wholeIm = 0;
-  acrossRe = 0;
-  acrossIm = 0;
+  wholeRe = 0.5;
+  wholeIm = 0.5;
+  acrossRe = 0.5;
+  acrossIm = 0.5;
   heardRe = 0.5;
   heardIm = 0.5;
   private readonly tables: Map<number, Float64Array>;

@@ -116,21 +116,23 @@ export function focusedCells(
   const marginM = aperture.reachM + focusCellM;
   const imager = new CellImager(swath, [edgesM[0] - marginM, edgesM[1] + marginM]);
   for (const level of levels) {
-    imager.forEach(level, (cell, { distanceM, pathM, pathAlongU, pathAlongV, whole }) => {
-      for (let n = 0; n < parts * parts; n++) {
-        const [u, v] = [n % parts, Math.floor(n / parts)].map((part) => (part + 0.5) / parts - 0.5);
-        const aheadM =
-          focusCellM * (u * Math.cos(swath.segment.heading) + v * Math.sin(swath.segment.heading));
-        const ownM = view.referencePathM[column] + pathM + u * pathAlongU + v * pathAlongV;
-        const share =
-          gated(gate, ownM, Math.hypot(pathAlongU, pathAlongV) / parts) * inColumn(distanceM + aheadM);
-        if (share > 0)
-          cells.push({
-            center: [cell.u + u * focusCellM, cell.v + v * focusCellM],
-            interface: level,
-            power: (whole * share) / parts ** 2,
-          });
-      }
+    imager.forEach(level, {
+      take(cell, { distanceM, pathM, pathAlongU, pathAlongV, whole }) {
+        for (let n = 0; n < parts * parts; n++) {
+          const [u, v] = [n % parts, Math.floor(n / parts)].map((part) => (part + 0.5) / parts - 0.5);
+          const aheadM =
+            focusCellM * (u * Math.cos(swath.segment.heading) + v * Math.sin(swath.segment.heading));
+          const ownM = view.referencePathM[column] + pathM + u * pathAlongU + v * pathAlongV;
+          const share =
+            gated(gate, ownM, Math.hypot(pathAlongU, pathAlongV) / parts) * inColumn(distanceM + aheadM);
+          if (share > 0)
+            cells.push({
+              center: [cell.u + u * focusCellM, cell.v + v * focusCellM],
+              interface: level,
+              power: (whole * share) / parts ** 2,
+            });
+        }
+      },
     });
   }
   return cells.filter((cell) => cell.power > 0);

@@ -25,7 +25,10 @@ export class CellImage {
   powerAlongV = 0.5;
 }
 
-type CellVisit = (cell: Cell, image: CellImage) => void;
+/** An object, for the reason that a `CellVisitor` is. */
+export interface ImageTaker {
+  take(cell: Cell, image: CellImage, level: number): void;
+}
 
 /** Places along the track from which a swath's cells are seen. */
 export class CellImager implements CellVisitor {
@@ -49,9 +52,12 @@ export class CellImager implements CellVisitor {
   private readonly heightM: number;
   private readonly climb: number;
   private readonly slackM: number;
+  private readonly leverM: number;
+  private readonly halfLengthM: number;
   /** Of the walk in hand. */
   private brightness!: Brightness;
-  private onImage!: CellVisit;
+  private taker!: ImageTaker;
+  private level = 0;
 
   /** Cells whose images lie between these distances are visited. */
   constructor(
@@ -59,7 +65,8 @@ export class CellImager implements CellVisitor {
     [fromM, toM]: readonly [number, number],
   ) {
     const { aperture, scene, segment } = swath;
-    const { lengthM, window } = aperture.shape;
+    const { lengthM, leverM, window } = aperture.shape;
+    [this.leverM, this.halfLengthM] = [leverM, lengthM / 2];
     [this.fromM, this.toM, this.cos, this.sin] = [
       fromM,
       toM,
@@ -92,10 +99,10 @@ export class CellImager implements CellVisitor {
     );
   }
 
-  forEach(level: number, visit: CellVisit): void {
+  forEach(level: number, taker: ImageTaker): void {
     const { scene, setup, illumination } = this.swath;
     const tileM = TILE_CELLS * scene.field.spacingM;
-    [this.brightness, this.onImage] = [new Brightness(setup, illumination, level), visit];
+    [this.brightness, this.taker, this.level] = [new Brightness(setup, illumination, level), taker, level];
     for (const index of scene.field.indices) {
       if (this.isNear((index[0] + 0.5) * tileM, (index[1] + 0.5) * tileM, 0.75 * tileM))
         forEachCell(scene, index, level, this);
@@ -108,7 +115,7 @@ export class CellImager implements CellVisitor {
 
   visit(cell: Cell): void {
     const nearest = this.locate(cell, this.guessM(cell.u, cell.v));
-    if (nearest >= 0 && this.weigh(cell, nearest)) this.onImage(cell, this.image);
+    if (nearest >= 0 && this.weigh(cell, nearest)) this.taker.take(cell, this.image, this.level);
   }
 
   /** The distance at which the footprint's centre comes abreast of a point. */
@@ -161,10 +168,10 @@ export class CellImager implements CellVisitor {
     image.pathAlongV = view.growthM(cell.vx, cell.vy, cell.vz);
     image.leftM = (cell.v - center[1]) * this.cos - (cell.u - center[0]) * this.sin;
     // How far the platform would have to move, along and across the track, to see the cell as a mirror.
-    const perGrowth = aperture.shape.leverM / (2 * scene.field.spacingM);
+    const perGrowth = this.leverM / (2 * this.cellM);
     const aheadM = Math.abs(image.pathAlongU * this.cos + image.pathAlongV * this.sin) * perGrowth;
     const asideM = Math.abs(image.pathAlongV * this.cos - image.pathAlongU * this.sin) * perGrowth;
-    const missM = Math.max(asideM, aheadM - aperture.shape.lengthM / 2);
+    const missM = Math.max(asideM, aheadM - this.halfLengthM);
     const stride = Math.max(1, Math.min(weights.length >> 1, (missM / 2.5 / stepM) | 0));
     let diffuse = 0;
     let mirror = 0;

@@ -1,4 +1,5 @@
 // The focused clutter of one swath: its mean power, and the cells that its speckle is drawn from.
+import type { Cell } from '../clutter/cells';
 import { FAINTEST } from '../clutter/power-profiles';
 import { power } from '../geometry/complex';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../kernel/kernel';
 import { pathPerSampleM } from '../scattering/setup';
 import { powerPointsPerSample, type PowerSpread } from '../signals/pulse-shape';
-import { CellImage, CellImager } from './cell-images';
+import { CellImage, CellImager, type ImageTaker } from './cell-images';
 import { filterReachM } from './row-filter';
 import { SpeckleRows } from './speckle-rows';
 import type { Swath } from './swath';
@@ -23,7 +24,7 @@ function toShares(own: Float32Array, other: Float32Array): void {
 }
 
 /** It lasts until the enclosing `withScratch` ends. */
-export class ClutterImage {
+export class ClutterImage implements ImageTaker {
   readonly speckle?: SpeckleRows;
   /** By interface, the mean power of its speckle in each column, before the pulse spreads it. */
   private readonly means: Address[];
@@ -34,6 +35,8 @@ export class ClutterImage {
   private readonly rowBytes: number;
   private readonly alongU: number;
   private readonly alongV: number;
+  /** A large cell is added in parts of the usual size. */
+  private readonly parts: number;
   /** No echo lies outside these points, which count from the reference echo. */
   private earliest = Infinity;
   private latest = -Infinity;
@@ -69,19 +72,18 @@ export class ClutterImage {
     );
     const marginM = filterReachM(aperture, band) + focusCellM;
     const imager = new CellImager(swath, [edgesM[0] - marginM, edgesM[columns] + marginM]);
-    // A large cell is added in parts of the usual size.
-    const parts = Math.round(focusCellM / cellM);
-    for (const level of levels) {
-      imager.forEach(level, (cell, image) => {
-        if (image.speckle > 0) this.speckle?.add(cell.key, image);
-        this.add(level, parts, image);
-      });
-    }
+    this.parts = Math.round(focusCellM / cellM);
+    for (const level of levels) imager.forEach(level, this);
     for (const { distanceM, laterM, amplitude, leftM } of targetImages(swath, levels)) {
       const point = { pathAlongU: 0, pathAlongV: 0, powerAlongU: 0, powerAlongV: 0, speckle: 0 };
       const whole = aperture.energyM * power(amplitude);
       this.add(0, 1, Object.assign(new CellImage(), point, { distanceM, pathM: laterM, leftM, whole }));
     }
+  }
+
+  take(cell: Cell, image: CellImage, level: number): void {
+    if (image.speckle > 0) this.speckle?.add(cell.key, image);
+    this.add(level, this.parts, image);
   }
 
   /** Adds one interface's speckle, at its mean, to the power of a column's samples. */
