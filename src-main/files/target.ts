@@ -53,5 +53,10 @@ export async function fillTarget(
 
 /** The same, from pieces that are made only as fast as the disk takes them. */
 export function writeTarget(file: string, pieces: Iterable<string | Uint8Array>): Promise<void> {
-  return fillTarget(file, (partial) => pipeline(pieces, createWriteStream(partial)));
+  return fillTarget(file, (partial) => {
+    const stream = createWriteStream(partial);
+    // A piece may fail while the file is still being opened, and it would then appear after it was tidied away.
+    const closed = new Promise<void>((resolve) => stream.once('close', resolve));
+    return pipeline(pieces, stream).finally(() => closed);
+  });
 }
