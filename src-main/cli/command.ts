@@ -61,11 +61,14 @@ export function wholeNumber(
   throw new InputError(`--${flag} is "${text}". Give a whole number from ${least} to ${most}.`);
 }
 
-export function metres(flag: string, text: string | undefined): number | undefined {
+export function anyNumber(flag: string, text: string | undefined, wanted = 'a number'): number | undefined {
   if (text === undefined) return undefined;
   if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
-  throw new InputError(`--${flag} is "${text}". Give metres as a plain number, such as 3396000.`);
+  throw new InputError(`--${flag} is "${text}". Give ${wanted}.`);
 }
+
+export const metres = (flag: string, text: string | undefined): number | undefined =>
+  anyNumber(flag, text, 'metres as a plain number, such as 3396000');
 
 export function choice<T extends string>(
   flag: string,

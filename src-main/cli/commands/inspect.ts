@@ -5,7 +5,7 @@ import { looksLikeKernel } from '../../inputs/kernels/kernel-files';
 import { describeRecording, inspectRecording, looksLikeRecording } from '../../inputs/recordings/recording';
 import { describeTrackTable, looksLikeTrackTable, readTrackTable } from '../../inputs/tracks/table';
 import { InputError } from '../../../src-shared/input-error';
-import { choice, parseWords, printJson, warn, type Command } from '../command';
+import { anyNumber, choice, parseWords, printJson, warn, type Command } from '../command';
 
 const help = `echolith inspect FILE [--json]
 
@@ -31,12 +31,6 @@ interface Finding {
   json: object;
   rows: [label: string, value: string][];
   warnings: string[];
-}
-
-function anyNumber(flag: string, text: string | undefined): number | undefined {
-  if (text === undefined) return undefined;
-  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
-  throw new InputError(`--${flag} is "${text}". Give a number.`);
 }
 
 function inspectTrack(file: string): Finding {
