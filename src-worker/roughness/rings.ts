@@ -1,5 +1,6 @@
 // Isotropic spectra as variances in rings of wavenumber. Rings and distances share one logarithmic step, so each
 // Hankel transform is a sum against one table of J₀.
+import { totalOf } from '../signals/totals';
 
 export const RINGS = 920;
 export const LOG_STEP = 0.025;
@@ -13,12 +14,7 @@ export type Rings = Float64Array;
 
 export const ringWavenumber = (ring: number): number => LEAST_WAVENUMBER * Math.exp(ring * LOG_STEP);
 export const ringOf = (wavenumber: number): number => Math.log(wavenumber / LEAST_WAVENUMBER) / LOG_STEP;
-
-export function varianceOf(rings: Rings): number {
-  let sum = 0;
-  for (let ring = 0; ring < rings.length; ring++) sum += rings[ring];
-  return sum;
-}
+export const varianceOf: (rings: Rings) => number = totalOf;
 
 export const DISTANCES_M = Float64Array.from(
   { length: RINGS },

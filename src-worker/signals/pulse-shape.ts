@@ -14,6 +14,7 @@ import { Band } from './band';
 import { sampledChirp } from './chirp';
 import { fftLength, forward } from './fft';
 import { Signal } from './signal';
+import { sharesOf } from './totals';
 
 /** Power against frequency, on any scale. */
 export type Spectrum = (frequencyHz: number) => number;
@@ -53,19 +54,6 @@ export function flatSpectrum(bandwidthHz: number): Spectrum {
 /** A chirp's spectrum spills a little past its bandwidth. */
 export const keptWidthHz = ({ bandwidthHz, pulseWindow, pulseLengthS }: Instrument): number =>
   bandwidthHz * (pulseWindow === 'hann' ? 1.02 : 1.2) + 4 / pulseLengthS;
-
-export function totalOf(values: Float64Array): number {
-  let total = 0;
-  for (let n = 0; n < values.length; n++) total += values[n];
-  return total;
-}
-
-/** Scales some values, in place, to a sum of one. */
-export function sharesOf(values: Float64Array): Float64Array {
-  const total = totalOf(values) || 1;
-  for (let n = 0; n < values.length; n++) values[n] /= total;
-  return values;
-}
 
 /** A band's gains that give an echo unit height. */
 export function unitGains(band: Band, spectrum: Spectrum): Float64Array {
