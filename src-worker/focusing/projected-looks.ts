@@ -54,6 +54,10 @@ export const framed = (swath: Swath, look: Look, offset: number): FramedLook => 
   offset,
 });
 
+/** The surface's elevation at a column, or the footprint's mean where it has no data. */
+const surfaceAtM = ({ elevationM, groundM }: Swath['view'], column: number): number =>
+  Number.isNaN(elevationM[0][column]) ? groundM[column] : elevationM[0][column];
+
 /** How the echo of an interface's level layers moves against the reference's, from one look at a column to another. */
 export function driftOf(
   { focus, view, scene }: Swath,
@@ -61,7 +65,7 @@ export function driftOf(
   column: number,
 ): (from: Look, to: Look) => Pick<Contribution, 'moreCosine' | 'driftM'> {
   const elevationsM = view.elevationM.map((values) => values[column]);
-  const depthM = focus.datumM - (Number.isNaN(elevationsM[0]) ? view.groundM[column] : elevationsM[0]);
+  const depthM = focus.datumM - surfaceAtM(view, column);
   const spreadM = scene.overburden.measure(elevationsM, level).slantSpreadM || 0;
   return ({ incidenceSine: from = 0 }, { incidenceSine: to = 0 }) => {
     const moreCosine = Math.sqrt(1 - to ** 2) - Math.sqrt(1 - from ** 2);
@@ -168,9 +172,7 @@ export class ProjectedLooks {
     const points = Math.min(band.samples, fftLength(OVERSAMPLING * band.bins));
     swath.looksM.forEach((distanceM, n) => {
       const column = segment.first + Math.floor(n / focus.looks);
-      const surfaceM = Number.isNaN(view.elevationM[0][column])
-        ? view.groundM[column]
-        : view.elevationM[0][column];
+      const surfaceM = surfaceAtM(view, column);
       const look = pulseLook(swath, distanceM, surfaceM);
       const referencePathM = swath.referencePathM(look);
       const surfacePathM = pathVia(look, placeOf(setup.world, look.center, surfaceM)) - referencePathM;

@@ -12,15 +12,16 @@ export function shareOfLines({ lines, distanceM }: Track, first: number, end: nu
   return wholeM > 0 ? (edgeM(end) - edgeM(first)) / wholeM : (end - first) / lines;
 }
 
-/** What each of some stations stands for, where they are evenly spread over the lines. */
+/** What station `n` stands for, where `count` of them are evenly spread over the lines. */
+const stationShare = (track: Track, count: number, n: number): number =>
+  shareOfLines(track, (n * track.lines) / count, ((n + 1) * track.lines) / count);
+
 export const stationShares = (track: Track, count: number): number[] =>
-  range(count).map((n) => shareOfLines(track, (n * track.lines) / count, ((n + 1) * track.lines) / count));
+  range(count).map((n) => stationShare(track, count, n));
 
 /** Of those stations, the ones with these numbers. */
-export function shareOfStations(track: Track, count: number, stations: readonly number[]): number {
-  const shares = stationShares(track, count);
-  return sum(stations, (n) => shares[n]);
-}
+export const shareOfStations = (track: Track, count: number, stations: readonly number[]): number =>
+  sum(stations, (n) => stationShare(track, count, n));
 
 export function shareWhere(track: Track, holds: (line: number) => boolean): number {
   let share = 0;
