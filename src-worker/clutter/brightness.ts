@@ -1,101 +1,143 @@
+// The mean power of cells' echoes. The physics is in the kernel's cells/, and this keeps its records and tables.
 import type { Illumination } from '../../src-shared/scenario/scenario';
-import { GLINT, LOBE_POINTS } from '../roughness/lobes';
+import {
+  allocate,
+  allocateFloats,
+  allocateTable,
+  doubles,
+  floats,
+  kernel,
+  setHost,
+  type Address,
+  type Host,
+} from '../kernel/kernel';
+import { GLINT } from '../roughness/lobes';
 import { wavenumber, type Setup } from '../scattering/setup';
 import type { Cell } from './cells';
-import { COSINE_STEPS, EchoStatistics, ROUGHNESS_OCTAVES } from './echo-statistics';
+import { EchoStatistics, LOBE_TABLES } from './echo-statistics';
+import { clutterGroundOf } from './ground';
 import { Mirrors } from './mirrors';
 import type { Viewpoint } from './viewpoint';
 
-/**
- * The mean power of a cell's echo, for an emitted field of 1/R or a plane wave of unit amplitude:
- * σ⁰ dA / 4πD², with σ⁰ = (ΓK⁴ / 2K⊥²) × its lobe. `shine` sets the two fields, for speed.
- */
-export class Brightness {
+const VIEW_FLOATS = 20;
+const TABLE_BYTES = 4 * (GLINT + 2);
+/** Where the cell's record holds its two results. */
+const POWERS = 18;
+/** Views of less weight are left out of a mean. */
+const LEAST_WEIGHT = 1e-3;
+
+/** Room for every table of lobes. Those in use lie at its start, and the rest is never touched. */
+let shelf: Address | undefined;
+
+/** Of one interface. Its methods set the two fields, for speed. */
+export class Brightness implements Host {
   /** From the relief that no mesh carries. */
   diffuse = 0.5;
   /** From the facets, where they are not summed in phase. */
   mirror = 0.5;
-  private glint = 0.5;
-  private readonly k: number;
   private readonly statistics: EchoStatistics;
   private readonly mirrors: Mirrors;
-  private readonly factor: number;
+  /** The cell's record, counted in float64. */
+  private readonly record = kernel.cellRecord() / 8;
+  private views: readonly Viewpoint[] = [];
+  private weights: Address = 0;
+  private reach = 0;
+  private powers: Address = 0;
+  private nextTable: Address = 0;
+  private mirrorTable: Float64Array | undefined = undefined;
 
-  constructor(setup: Setup, illumination: Illumination, level: number) {
+  constructor(
+    private readonly setup: Setup,
+    private readonly illumination: Illumination,
+    level: number,
+  ) {
     this.statistics = EchoStatistics.of(setup, illumination, level);
     this.mirrors = new Mirrors(setup);
-    // The usual stack, lest V8 drop its compiled `shine` on meeting the first change.
-    this.mirrors.choose(2 ** level - 1, level);
-    this.k = wavenumber(setup.instrument);
-    this.factor = this.k ** 2 / (8 * Math.PI);
   }
 
-  shine(cell: Cell, view: Viewpoint): void {
-    view.aim(cell);
-    this.diffuse = 0;
-    this.mirror = 0;
-    this.glint = 0;
-    // K⊥/k, and its part from the scattered ray.
-    const normal = -view.growthM(cell.nx, cell.ny, cell.nz);
-    const facing = -(view.ox * cell.nx + view.oy * cell.ny + view.oz * cell.nz);
-    if (facing <= 0 || normal <= facing) return;
-    const squared = view.gx * view.gx + view.gy * view.gy + view.gz * view.gz;
-    const point =
-      Math.min(0.99999, Math.sqrt(Math.sqrt(Math.abs(squared - normal * normal) / 4))) * LOBE_POINTS;
-    const cosineStep = Math.min(0.99999, normal / 2) * COSINE_STEPS;
-    if (cell.localRoughness === 1) this.addLobes(ROUGHNESS_OCTAVES, cosineStep, point, 1);
-    else this.addLocalLobes(cell.localRoughness, cosineStep, point);
-    if (this.glint > 1e-6) this.mirror += this.glint * this.glintLobe(cell, view, normal);
-    if (this.diffuse === 0 && this.mirror === 0) return;
-    this.mirrors.choose(cell.crossed, cell.reflecting);
-    const perArea = 1 / (view.rangeM * view.rangeM);
-    const { heardRe, heardIm } = this.mirrors.hear(view);
-    const heard = (heardRe * heardRe + heardIm * heardIm) * (view.external ? 1 : perArea);
-    const slant = view.external ? this.statistics.lobeGain(view.look.incidenceSine) : 1;
-    const gain =
-      (slant * this.factor * heard * perArea * cell.areaM2 * squared * squared) / (normal * normal);
-    this.diffuse *= gain;
-    this.mirror *= gain;
+  /**
+   * It serves until the enclosing `withScratch` ends, or another `Brightness` is given views. `weights` are those of a
+   * mean, by steps from its middle, and never rise.
+   */
+  watchFrom(views: readonly Viewpoint[], weights: ArrayLike<number> = []): this {
+    const { setup, statistics } = this;
+    const [{ px, py, pz, external, pattern }] = views;
+    const table = allocate(4 * VIEW_FLOATS * views.length);
+    views.forEach((view, n) => {
+      const [slant, { field }] = [statistics.lobeGain(view.look.incidenceSine), view];
+      const at = table / 4 + VIEW_FLOATS * n;
+      floats.set([view.px - px, view.py - py, view.pz - pz, slant, view.yx, view.yy, view.yz], at);
+      if (external) floats.set([view.kx, view.ky, view.kz, 0, field[0], field[1], field[2], 0, field[3], field[4], field[5]], at + 8);
+    });
+    [this.views, this.weights, this.powers] = [views, allocateFloats(weights), allocate(16 * views.length)];
+    this.reach = Array.from(weights).findLastIndex((weight) => weight >= LEAST_WEIGHT);
+    this.nextTable = shelf ??= allocateTable(LOBE_TABLES * TABLE_BYTES);
+    this.mirrorTable = undefined;
+    const { heightM } = clutterGroundOf(setup, this.illumination);
+    kernel.setViews(table, external, pattern !== undefined, wavenumber(setup.instrument), statistics.blur.glint, heightM);
+    setHost(this);
+    return this;
   }
 
-  /** A bell over the slopes that the cell spans, so that no glint falls between two cells. */
-  private glintLobe(cell: Cell, view: Viewpoint, normal: number): number {
-    const perM = this.k / cell.sideM;
-    const alongU = perM * view.growthM(cell.ux, cell.uy, cell.uz);
-    const alongV = perM * view.growthM(cell.vx, cell.vy, cell.vz);
-    const { bendU, bendV, twist } = cell;
-    const spread = (perM * normal) ** 2 / 4;
-    const least = this.statistics.blur.glint ** 2;
-    const uu = least + spread * (bendU * bendU + twist * twist);
-    const vv = least + spread * (bendV * bendV + twist * twist);
-    const uv = spread * twist * (bendU + bendV);
-    const determinant = uu * vv - uv * uv;
-    const squares = vv * alongU * alongU - 2 * uv * alongU * alongV + uu * alongV * alongV;
-    return squares < 50 * determinant ? Math.exp(-squares / (2 * determinant)) / Math.sqrt(determinant) : 0;
+  /** The weighted mean over every `stride`th view about the middle one. */
+  shineMean(cell: Cell, middle: number, stride: number): void {
+    this.show(cell);
+    kernel.shineMean(middle, stride, this.reach, this.weights);
+    this.diffuse = doubles[this.record + POWERS];
+    this.mirror = doubles[this.record + POWERS + 1];
   }
 
-  private addLocalLobes(roughness: number, cosineStep: number, point: number): void {
-    const held = Math.max(2 ** -ROUGHNESS_OCTAVES, Math.min(0.999 * 2 ** ROUGHNESS_OCTAVES, roughness));
-    const octave = Math.floor(Math.log2(held));
-    const share = held / 2 ** octave - 1;
-    this.addLobes(ROUGHNESS_OCTAVES + octave, cosineStep, point, 1 - share);
-    this.addLobes(ROUGHNESS_OCTAVES + octave + 1, cosineStep, point, share);
+  /** At every view, for `read` to give. */
+  shineEach(cell: Cell): void {
+    this.show(cell);
+    kernel.shineEach(this.powers, this.views.length);
   }
 
-  private addLobes(octave: number, cosineStep: number, point: number, weight: number): void {
-    const step = cosineStep | 0;
-    const low = this.statistics.lobes(octave, step);
-    const high = this.statistics.lobes(octave, step + 1);
-    const at = 2 * (point | 0);
-    const next = point - (point | 0);
-    const onHigh = weight * (cosineStep - step);
-    const onLow = weight - onHigh;
-    this.glint += onLow * low[GLINT] + onHigh * high[GLINT];
-    this.diffuse +=
-      onLow * (low[at] + next * (low[at + 2] - low[at])) +
-      onHigh * (high[at] + next * (high[at + 2] - high[at]));
-    this.mirror +=
-      onLow * (low[at + 1] + next * (low[at + 3] - low[at + 1])) +
-      onHigh * (high[at + 1] + next * (high[at + 3] - high[at + 1]));
+  read(view: number): this {
+    this.diffuse = doubles[(this.powers >>> 3) + 2 * view];
+    this.mirror = doubles[(this.powers >>> 3) + 2 * view + 1];
+    return this;
+  }
+
+  /** How the last cell's power grows, as a share of itself, from its right edge to its left under this heading. */
+  leftwardGrowth(view: number, cos: number, sin: number): number {
+    return kernel.growthAcross(view, -sin, cos);
+  }
+
+  lobeTable(octave: number, cosineStep: number): Address {
+    const lobes = this.statistics.lobes(octave, cosineStep);
+    floats.set(lobes, this.nextTable / 4);
+    return (this.nextTable += TABLE_BYTES) - TABLE_BYTES;
+  }
+
+  patternGain(view: number, x: number, y: number, z: number): number {
+    const { pattern, external } = this.views[view];
+    return pattern?.gain(x, y, z, external) ?? 1;
+  }
+
+  private show(cell: Cell): void {
+    const table = this.mirrors.choose(cell.crossed, cell.reflecting);
+    if (table !== this.mirrorTable) floats.set((this.mirrorTable = table), kernel.mirrorTable() / 4);
+    const record = doubles;
+    const at = this.record;
+    const origin = this.views[0];
+    record[at] = cell.x - origin.px;
+    record[at + 1] = cell.y - origin.py;
+    record[at + 2] = cell.z - origin.pz;
+    record[at + 3] = cell.ux;
+    record[at + 4] = cell.uy;
+    record[at + 5] = cell.uz;
+    record[at + 6] = cell.vx;
+    record[at + 7] = cell.vy;
+    record[at + 8] = cell.vz;
+    record[at + 9] = cell.nx;
+    record[at + 10] = cell.ny;
+    record[at + 11] = cell.nz;
+    record[at + 12] = cell.sideM;
+    record[at + 13] = cell.bendU;
+    record[at + 14] = cell.bendV;
+    record[at + 15] = cell.twist;
+    record[at + 16] = cell.areaM2;
+    record[at + 17] = cell.localRoughness;
   }
 }

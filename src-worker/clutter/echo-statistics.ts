@@ -7,8 +7,11 @@ import { refractiveIndices, wavenumber, type Setup } from '../scattering/setup';
 import { clutterGroundOf, incidenceSine, type ClutterGround } from './ground';
 
 /** Lobes are tabled at this many values of K⊥/2k, and at variances an octave apart. */
-export const COSINE_STEPS = 32;
-export const ROUGHNESS_OCTAVES = 8;
+const COSINE_STEPS = 32;
+const ROUGHNESS_OCTAVES = 8;
+export const LOBE_TABLES = (2 * ROUGHNESS_OCTAVES + 1) * (COSINE_STEPS + 1);
+/** Some 300 dB under a mirror's lobe. Products of less would turn denormal in float32, and slow. */
+const FAINTEST_LOBE = 1e-25;
 
 function blurOf(
   { instrument, facets, world }: Setup,
@@ -52,7 +55,7 @@ export class EchoStatistics {
   private readonly passage: Passage;
   readonly blur: Blur & { glint: number };
   private readonly cosine: number;
-  private readonly tables: (Float64Array | undefined)[];
+  private readonly tables: (Float32Array | undefined)[];
   private readonly usual: Coherence;
   /** Every tile asks for each look's. */
   private readonly bySine = new LRUCache<number, Coherence>({ max: 256 });
@@ -81,7 +84,7 @@ export class EchoStatistics {
       sine: illumination === 'active' ? undefined : sine,
     };
     this.blur = blurOf(setup, this.ground, illumination === 'external');
-    this.tables = Array.from({ length: (2 * ROUGHNESS_OCTAVES + 1) * (COSINE_STEPS + 1) });
+    this.tables = Array.from({ length: LOBE_TABLES });
     this.usual = this.coherenceAt(this.cosine);
     this.usualObliquity = this.obliquity(this.cosine);
   }
@@ -114,7 +117,7 @@ export class EchoStatistics {
   }
 
   /** `octave` counts from the least variance. */
-  lobes(octave: number, cosineStep: number): Float64Array {
+  lobes(octave: number, cosineStep: number): Float32Array {
     return this.tables[octave * (COSINE_STEPS + 1) + cosineStep] ?? this.tabulate(octave, cosineStep);
   }
 
@@ -127,7 +130,7 @@ export class EchoStatistics {
     return screenOf(this.passage, this.ground.reliefs, this.level, cosine, localScale);
   }
 
-  private tabulate(octave: number, cosineStep: number): Float64Array {
+  private tabulate(octave: number, cosineStep: number): Float32Array {
     const stride = this.ground.coarseLobes?.cosineStride ?? 1;
     const rest = cosineStep % stride;
     if (rest > 0) {
@@ -138,8 +141,8 @@ export class EchoStatistics {
     const cosine = Math.max(0.5, cosineStep) / COSINE_STEPS;
     const screen = this.screen(cosine, 2 ** (octave - ROUGHNESS_OCTAVES));
     const gain = this.obliquity(cosine) / this.usualObliquity;
-    const lobes = lobesOf(screen, this.passage.wavenumber, this.blur).map((value) => gain * value);
-    return (this.tables[octave * (COSINE_STEPS + 1) + cosineStep] = lobes);
+    const lobes = lobesOf(screen, this.passage.wavenumber, this.blur).map((value) => gain * value > FAINTEST_LOBE ? gain * value : 0);
+    return (this.tables[octave * (COSINE_STEPS + 1) + cosineStep] = new Float32Array(lobes));
   }
 
   /** Away from the mirror direction, less passes the surface, and what does meets a buried interface more steeply. */

@@ -30,13 +30,14 @@ export class Mirrors {
     tablesMade.set(key, this.tables);
   }
 
-  /** `crossed` has a bit for each layer that lies above the one that reflects. */
-  choose(crossed: number, reflecting: number): void {
+  /** `crossed` has a bit for each layer that lies above the one that reflects. Gives that stack's table. */
+  choose(crossed: number, reflecting: number): Float64Array {
     const stack = crossed + reflecting * 2 ** 16;
-    if (stack === this.stack) return;
+    if (stack === this.stack) return this.table;
     this.stack = stack;
     this.table = this.tables.get(stack) ?? this.tabulate(crossed, reflecting);
     this.tables.set(stack, this.table);
+    return this.table;
   }
 
   read(cosine: number): void {

@@ -78,7 +78,7 @@ class SpeckleMaker implements CellVisitor {
     this.profiles = new PowerProfiles(2 * anchors.length, samples * this.perSample);
     this.views = anchors.map((anchor) => new Viewpoint(anchor, setup.antenna));
     this.seen = anchors.map((anchor) => shadows.seenFrom(anchor, ground.reach.footprintRadiusM));
-    this.brightness = new Brightness(setup, illumination, level);
+    this.brightness = new Brightness(setup, illumination, level).watchFrom(this.views);
     this.points = allocate(4 * CELLS * Object.keys(PARTS).length);
     this.gains = anchors.map(() => allocate(4 * CELLS));
   }
@@ -134,6 +134,7 @@ class SpeckleMaker implements CellVisitor {
   private weigh(cell: Cell, slot: number): boolean {
     const { brightness, scene, profiles, perSample, sampleM } = this;
     let heard = false;
+    brightness.shineEach(cell);
     for (let n = 0; n < this.views.length; n++) {
       const view = this.views[n];
       const anchor = this.anchors[n];
@@ -141,13 +142,14 @@ class SpeckleMaker implements CellVisitor {
       let power = 0;
       // A cell that is past the window's end at one anchor may be inside it on the way to the next.
       if (place < 1.2 * this.samples) {
-        brightness.shine(cell, view);
+        brightness.read(n);
         power = scene.specklePower(brightness.diffuse, brightness.mirror, view.distanceM(cell.u, cell.v));
         if (power > 0) power *= (this.seen[n]?.(cell.u, cell.v) ?? 1) ** 2;
       }
       floats[(this.gains[n] >>> 2) + slot] = power > 1e-40 ? Math.sqrt(power) : 0;
       if (!(power > 1e-40)) continue;
       heard = true;
+      view.aim(cell);
       const alongU = view.growthM(cell.ux, cell.uy, cell.uz);
       const alongV = view.growthM(cell.vx, cell.vy, cell.vz);
       const width = (Math.sqrt(alongU * alongU + alongV * alongV) * perSample) / sampleM;

@@ -12,6 +12,7 @@ import { Swath } from '../focusing/swath';
 import { distanceOfImageM } from '../focusing/target-images';
 import { focusOf } from '../focusing/focus-plan';
 import { power } from '../geometry/complex';
+import { withScratch } from '../kernel/kernel';
 import type { Plan } from '../planning/plan';
 import { wavenumber } from '../scattering/setup';
 import type { Cell, Gate } from './echo-cells';
@@ -54,7 +55,8 @@ export function speckleCells(
     return power(amplitude) * gated(gate, pathM);
   });
   for (const level of ground.scatters ? levels : []) {
-    const brightness = new Brightness(setup, illumination, level);
+    withScratch(() => {
+    const brightness = new Brightness(setup, illumination, level).watchFrom([view], [1]);
     for (const index of field.indices) {
       forEachCell(scene, index, level, {
         wants: (u, v) => view.distanceM(u, v) < ground.reach.footprintRadiusM,
@@ -66,7 +68,7 @@ export function speckleCells(
           );
           const share = gated(gate, view.pathM(cell), widthM);
           if (share === 0) return;
-          brightness.shine(cell, view);
+          brightness.shineMean(cell, 0, 1);
           const stacked = stackedShare(
             (view.growthM(...anchor.pose.velocity) + anchor.referenceRateMps) * turnsPerMps,
             anchor.stacked,
@@ -84,6 +86,7 @@ export function speckleCells(
         },
       });
     }
+    });
   }
   return cells.filter((cell) => cell.power > 0);
 }

@@ -3,6 +3,7 @@ import { Brightness } from '../clutter/brightness';
 import { forEachCell, type Cell, type CellVisitor } from '../clutter/cells';
 import { rimWeight } from '../clutter/ground';
 import { Viewpoint } from '../clutter/viewpoint';
+import { withScratch } from '../kernel/kernel';
 import { isOblique } from '../scattering/setup';
 import { TILE_CELLS } from '../terrain/tiles';
 import { apertureWeight } from './focus-plan';
@@ -102,11 +103,14 @@ export class CellImager implements CellVisitor {
   forEach(level: number, taker: ImageTaker): void {
     const { scene, setup, illumination } = this.swath;
     const tileM = TILE_CELLS * scene.field.spacingM;
-    [this.brightness, this.taker, this.level] = [new Brightness(setup, illumination, level), taker, level];
+    [this.taker, this.level] = [taker, level];
+    withScratch(() => {
+    this.brightness = new Brightness(setup, illumination, level).watchFrom(this.views, this.weights);
     for (const index of scene.field.indices) {
       if (this.isNear((index[0] + 0.5) * tileM, (index[1] + 0.5) * tileM, 0.75 * tileM))
         forEachCell(scene, index, level, this);
     }
+    });
   }
 
   wants(u: number, v: number): boolean {
@@ -173,48 +177,20 @@ export class CellImager implements CellVisitor {
     const asideM = Math.abs(image.pathAlongV * this.cos - image.pathAlongU * this.sin) * perGrowth;
     const missM = Math.max(asideM, aheadM - this.halfLengthM);
     const stride = Math.max(1, Math.min(weights.length >> 1, (missM / 2.5 / stepM) | 0));
-    let diffuse = 0;
-    let mirror = 0;
-    let total = 0;
-    for (
-      let steps = -stride * (((weights.length - 1) / stride) | 0);
-      steps < weights.length;
-      steps += stride
-    ) {
-      const weight = weights[Math.abs(steps)];
-      if (weight < 1e-3) continue;
-      brightness.shine(cell, views[node + steps]);
-      diffuse += weight * brightness.diffuse;
-      mirror += weight * brightness.mirror;
-      total += weight;
-    }
+    brightness.shineMean(cell, node, stride);
+    const { diffuse, mirror } = brightness;
     if (diffuse + mirror === 0) return false;
-    const energyM = (aperture.energyM / total) * (this.seen[node]?.(cell.u, cell.v) ?? 1) ** 2;
+    const energyM = aperture.energyM * (this.seen[node]?.(cell.u, cell.v) ?? 1) ** 2;
     image.speckle = energyM * scene.specklePower(diffuse, mirror, distanceM);
     image.whole = image.speckle + energyM * mirror * rimWeight(swath.setup.facets, distanceM) ** 2;
-    const tilt = scene.ground.focusCellM > scene.ground.cellM ? this.leftwardGrowth(cell, view) : 0;
+    const tilt = scene.ground.focusCellM > scene.ground.cellM ? this.leftwardGrowth(node) : 0;
     image.powerAlongU = -tilt * this.sin;
     image.powerAlongV = tilt * this.cos;
     return image.whole > 0;
   }
 
-  /** From the brightness at the cell's left and right edges. It is held so that no corner is left with less than nothing. */
-  private leftwardGrowth(cell: Cell, view: Viewpoint): number {
-    const left = this.brightnessAside(cell, view, 0.5);
-    const right = this.brightnessAside(cell, view, -0.5);
-    return Math.max(-1.4, Math.min(1.4, (2 * (left - right)) / (left + right) || 0));
-  }
-
-  private brightnessAside(cell: Cell, view: Viewpoint, sides: number): number {
-    const { cos, sin, brightness } = this;
-    const { x, y, z } = cell;
-    cell.x = x + sides * (cos * cell.vx - sin * cell.ux);
-    cell.y = y + sides * (cos * cell.vy - sin * cell.uy);
-    cell.z = z + sides * (cos * cell.vz - sin * cell.uz);
-    brightness.shine(cell, view);
-    cell.x = x;
-    cell.y = y;
-    cell.z = z;
-    return brightness.diffuse + brightness.mirror;
+  /** It is held so that no corner is left with less than nothing. */
+  private leftwardGrowth(node: number): number {
+    return Math.max(-1.4, Math.min(1.4, this.brightness.leftwardGrowth(node, this.cos, this.sin)));
   }
 }

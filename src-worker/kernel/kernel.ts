@@ -100,6 +100,12 @@ interface Exports {
     stride: number,
     points: number,
   ): void;
+  cellRecord(): Address;
+  mirrorTable(): Address;
+  setViews(views: Address, external: boolean, shaped: boolean, k: number, glintBlur: number, rangeM: number): void;
+  shineMean(middle: number, stride: number, reach: number, weights: Address): void;
+  shineEach(to: Address, count: number): void;
+  growthAcross(view: number, alongU: number, alongV: number): number;
   setColumns(
     edges: Address,
     firsts: Address,
@@ -196,6 +202,12 @@ interface Exports {
   interleave(to: Address, re: Address, im: Address, points: number): void;
 }
 
+/** The functions of assembly/host.ts. */
+export interface Host {
+  lobeTable(octave: number, cosineStep: number): Address;
+  patternGain(view: number, x: number, y: number, z: number): number;
+}
+
 const PAGE_BYTES = 65_536;
 /** Room for tables that last as long as the thread. Pages that are never touched cost nothing. */
 const TABLE_BYTES = 64 * 2 ** 20;
@@ -207,6 +219,7 @@ export let kernel: Exports;
 export let floats: Float32Array;
 export let doubles: Float64Array;
 
+let host: Host;
 let integers: Int32Array;
 let tablesTop = 0;
 let stackTop = TABLE_BYTES;
@@ -226,9 +239,18 @@ const padded = (bytes: number): number => Math.ceil(bytes / 64) * 64 + PADDING_B
 
 export function startKernel(code: BufferSource): void {
   if (kernel) return;
-  kernel = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as unknown as Exports;
+  const asked: Host = {
+    lobeTable: (octave, cosineStep) => host.lobeTable(octave, cosineStep),
+    patternGain: (view, x, y, z) => host.patternGain(view, x, y, z),
+  };
+  kernel = new WebAssembly.Instance(new WebAssembly.Module(code), { host: { ...asked } }).exports as unknown as Exports;
   tablesTop = padded(kernel.firstFreeByte());
   reserve(TABLE_BYTES);
+}
+
+/** It answers the kernel's questions until another is set. */
+export function setHost(own: Host): void {
+  host = own;
 }
 
 /** Memory that lasts until the enclosing `withScratch` ends. It holds whatever was there before. */

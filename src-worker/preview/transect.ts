@@ -10,6 +10,7 @@ import type { Aperture } from '../focusing/aperture';
 import { apertureWeight } from '../focusing/focus-plan';
 import type { Segment } from '../focusing/segments';
 import { lookFrom } from '../geometry/look';
+import { withScratch } from '../kernel/kernel';
 import { refractiveIndices } from '../scattering/setup';
 import { TILE_CELLS, TILE_SIDE, TILE_VERTICES } from '../terrain/tiles';
 
@@ -47,13 +48,13 @@ export class Vantage {
   readonly middle: Viewpoint;
   /** The aperture's weight, squared, by steps from its middle. */
   readonly weights: number[];
-  private readonly views: (Viewpoint | undefined)[];
+  readonly views: Viewpoint[];
 
   /** `segment` is that of the column alone. */
   constructor(
-    private readonly scene: ClutterScene,
+    scene: ClutterScene,
     readonly segment: Segment,
-    private readonly groundM: number,
+    groundM: number,
     readonly aperture: Aperture,
   ) {
     const [lengthM, { window }] = [sharpenedLengthM(scene, aperture), aperture.shape];
@@ -64,23 +65,13 @@ export class Vantage {
       const weight = apertureWeight(window, (steps * this.stepM) / lengthM) ** 2;
       if (weight > 1e-3) this.weights.push(weight);
     }
-    this.views = new Array(2 * this.weights.length - 1).fill(undefined);
-    this.middle = this.view(0);
-  }
-
-  view(steps: number): Viewpoint {
-    return this.views[steps + this.weights.length - 1] ?? this.makeView(steps);
-  }
-
-  private makeView(steps: number): Viewpoint {
-    const { segment, scene } = this;
-    const { world, source } = scene.setup;
-    const pose = segment.poseAt(world, segment.middleM + steps * this.stepM);
-    const view = new Viewpoint(
-      lookFrom(world, pose, scene.illumination, source, this.groundM),
-      scene.setup.antenna,
-    );
-    return (this.views[steps + this.weights.length - 1] = view);
+    const { world, source, antenna } = scene.setup;
+    const reach = this.weights.length - 1;
+    this.views = Array.from({ length: 2 * reach + 1 }, (_, n) => {
+      const pose = segment.poseAt(world, segment.middleM + (n - reach) * this.stepM);
+      return new Viewpoint(lookFrom(world, pose, scene.illumination, source, groundM), antenna);
+    });
+    this.middle = this.views[reach];
   }
 }
 
@@ -128,6 +119,13 @@ export class TransectMaker {
   }
 
   make(vantage: Vantage): Transect {
+    return withScratch(() => {
+      this.brightness.watchFrom(vantage.views, vantage.weights);
+      return this.walk(vantage);
+    });
+  }
+
+  private walk(vantage: Vantage): Transect {
     const { scene, cell } = this;
     const { middle, segment, aperture } = vantage;
     const [{ reach, scatters }, cellM] = [scene.ground, scene.field.spacingM];
@@ -165,19 +163,8 @@ export class TransectMaker {
       missM > vantage.aperture.shape.lengthM
         ? weights.length
         : Math.max(1, Math.min(weights.length >> 1, (missM / 2 / stepM) | 0));
-    let sum = 0;
-    let total = 0;
-    for (
-      let steps = -stride * (((weights.length - 1) / stride) | 0);
-      steps < weights.length;
-      steps += stride
-    ) {
-      const weight = weights[Math.abs(steps)];
-      brightness.shine(cell, vantage.view(steps));
-      sum += weight * (brightness.diffuse + brightness.mirror);
-      total += weight;
-    }
-    return sum / total;
+    brightness.shineMean(cell, weights.length - 1, stride);
+    return brightness.diffuse + brightness.mirror;
   }
 
   /** Puts the cell about a point, with the slopes of the grid's cell there. Says whether it has an echo. */

@@ -1,4 +1,7 @@
 export { depositVertices } from './buried/vertices';
+export { growthAcross, setViews, shineEach, shineMean } from './cells/brightness';
+export { mirrorTable } from './cells/hearing';
+export { cellRecord } from './cells/records';
 export { addCellPower, setColumns, sumDifferences } from './response/mean-power';
 export { scatterPoints } from './response/points';
 export { scatterCell } from './response/speckle';

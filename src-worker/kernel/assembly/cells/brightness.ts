@@ -1,0 +1,230 @@
+// The mean power of a cell's echo, for an emitted field of 1/R or a plane wave of unit amplitude:
+// σ⁰ dA / 4πD², with σ⁰ = (ΓK⁴ / 2K⊥²) × its lobe. Each lane is another place of the platform.
+import { patternGain } from '../host';
+import {
+  add,
+  addProducts,
+  all,
+  both,
+  div,
+  lanesOf,
+  mul,
+  mulAdd,
+  neg,
+  positive,
+  root,
+  square,
+  sub,
+  subProducts,
+  where,
+} from '../simd/lanes';
+import { decayed } from '../simd/series';
+import { storeTransposed } from '../simd/shuffles';
+import { crossX, crossY, crossZ, dot, dotParts, Vector } from '../simd/vector';
+import { heardPulse, heardWave } from './hearing';
+import { forgetLobes, lobes, readLobes, setRoughness } from './lobes';
+import { cell, View } from './records';
+
+/** Room for four rows of lanes, as `storeTransposed` writes. */
+const ROWS = 64;
+const position = changetype<Vector>(memory.data(ROWS, 16));
+const dipole = changetype<Vector>(memory.data(ROWS, 16));
+const direction = changetype<Vector>(memory.data(ROWS, 16));
+const fieldRe = changetype<Vector>(memory.data(ROWS, 16));
+const fieldIm = changetype<Vector>(memory.data(ROWS, 16));
+/** The unit vector from the antenna to the cell, k̂ᵢ − k̂ₛ, and the cell's normal. */
+const out = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
+const growth = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
+const normal = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
+const GAINS = memory.data(16, 16);
+
+let views: usize = 0;
+let external = false;
+let shaped = false;
+let wavenumber: f64 = 0;
+/** The least variance of a glint's K∥. */
+let leastSpread: f64 = 0;
+/** Ranges are taken against a usual one, and the cell's area is left out, so that float32 holds every power. */
+let usualRangeM: f64 = 0;
+let scale: f64 = 0;
+
+/** Places count from an origin near the views. `isShaped` says whether the antenna has a pattern of its own. */
+export function setViews(table: usize, isExternal: bool, isShaped: bool, k: f64, glintBlur: f64, rangeM: f64): void {
+  views = table;
+  external = isExternal;
+  shaped = isShaped;
+  wavenumber = k;
+  leastSpread = glintBlur * glintBlur;
+  usualRangeM = rangeM;
+  scale = (k * k) / (8 * Math.PI * rangeM * rangeM * (isExternal ? 1 : rangeM * rangeM));
+  forgetLobes();
+}
+
+/** One row of four views, as lanes. `offsets` are theirs in the table. */
+@inline
+function gather(to: Vector, offsets: v128, row: usize): void {
+  storeTransposed(
+    changetype<usize>(to),
+    v128.load(views + row + i32x4.extract_lane(offsets, 0)),
+    v128.load(views + row + i32x4.extract_lane(offsets, 1)),
+    v128.load(views + row + i32x4.extract_lane(offsets, 2)),
+    v128.load(views + row + i32x4.extract_lane(offsets, 3)),
+  );
+}
+
+/** A bell over the slopes that the cell spans, so that no glint falls between two cells. */
+@inline
+function glintLobe(upright: v128): v128 {
+  const perM = lanesOf(wavenumber / (cell.sideM * sqrt(leastSpread)));
+  const alongU = mul(perM, dotParts(growth, lanesOf(cell.ux), lanesOf(cell.uy), lanesOf(cell.uz)));
+  const alongV = mul(perM, dotParts(growth, lanesOf(cell.vx), lanesOf(cell.vy), lanesOf(cell.vz)));
+  const spread = mul(all(0.25), square(mul(perM, upright)));
+  const bendU = cell.bendU;
+  const bendV = cell.bendV;
+  const twist = cell.twist;
+  // Both are sums of squares, so nothing cancels.
+  const determinant = add(
+    mulAdd(spread, lanesOf(bendU * bendU + bendV * bendV + 2 * twist * twist), all(1)),
+    square(mul(spread, lanesOf(bendU * bendV - twist * twist))),
+  );
+  const squares = mulAdd(
+    spread,
+    add(
+      square(subProducts(lanesOf(bendV), alongU, lanesOf(twist), alongV)),
+      square(subProducts(lanesOf(twist), alongU, lanesOf(bendU), alongV)),
+    ),
+    addProducts(alongU, alongU, alongV, alongV),
+  );
+  const within = f32x4.lt(squares, mul(all(50), determinant));
+  if (!v128.any_true(within)) return all(0);
+  const bell = decayed(div(squares, add(determinant, determinant)));
+  return where(within, div(bell, mul(lanesOf(leastSpread), root(determinant))));
+}
+
+function patternGains(indices: v128, wanted: i32): v128 {
+  v128.store(GAINS, indices);
+  for (let lane: usize = 0; lane < 16; lane += 4, wanted >>= 1) {
+    const at = changetype<usize>(out) + lane;
+    const view = load<i32>(GAINS + lane);
+    store<f32>(GAINS + lane, wanted & 1 ? patternGain(view, load<f32>(at), load<f32>(at, 16), load<f32>(at, 32)) : 0);
+  }
+  return v128.load(GAINS);
+}
+
+/** Leaves in `lobes` the powers at the views of the lanes that have a weight, times that weight. */
+function shine(indices: v128, weights: v128, x: v128, y: v128, z: v128): void {
+  const offsets = i32x4.mul(indices, i32x4.splat(offsetof<View>()));
+  gather(position, offsets, offsetof<View>('position'));
+  gather(dipole, offsets, offsetof<View>('dipole'));
+  out.set(sub(x, position.x), sub(y, position.y), sub(z, position.z));
+  const perM = div(all(1), root(dot(out, out)));
+  out.set(mul(perM, out.x), mul(perM, out.y), mul(perM, out.z));
+  if (external) gather(direction, offsets, offsetof<View>('direction'));
+  else direction.copy(out);
+  growth.setMoved(out, all(1), direction);
+  // K⊥/k, and its part from the scattered ray.
+  const upright = neg(dot(growth, normal));
+  const facing = neg(dot(out, normal));
+  const lit = both(positive(weights), both(positive(facing), f32x4.gt(upright, facing)));
+  const wanted = i32x4.bitmask(lit);
+  const qx = crossX(growth, normal);
+  const qy = crossY(growth, normal);
+  const aside = root(add(addProducts(qx, qx, qy, qy), square(crossZ(growth, normal))));
+  readLobes(wanted, mul(upright, all(0.5)), mul(aside, all(0.5)));
+  const glinting = f32x4.gt(lobes.glint, all(1e-6));
+  if (v128.any_true(glinting)) lobes.mirror = add(lobes.mirror, where(glinting, mul(lobes.glint, glintLobe(upright))));
+  const nearness = square(mul(perM, lanesOf(usualRangeM)));
+  let heard: v128;
+  if (external) {
+    gather(fieldRe, offsets, offsetof<View>('fieldRe'));
+    gather(fieldIm, offsets, offsetof<View>('fieldIm'));
+    const slant = v128.load(changetype<usize>(position), 48);
+    heard = mul(slant, heardWave(growth, direction, fieldRe, fieldIm, dipole));
+  } else heard = mul(nearness, heardPulse(out, dipole));
+  if (shaped) heard = mul(heard, square(patternGains(indices, wanted)));
+  const gain = mul(mul(weights, mul(heard, nearness)), square(div(dot(growth, growth), upright)));
+  lobes.diffuse = where(lit, mul(gain, lobes.diffuse));
+  lobes.mirror = where(lit, mul(gain, lobes.mirror));
+}
+
+
+@inline
+function takeCell(): void {
+  normal.set(lanesOf(cell.nx), lanesOf(cell.ny), lanesOf(cell.nz));
+  setRoughness(cell.localRoughness);
+}
+
+
+@inline
+function total(lanes: v128): f64 {
+  const pairs = add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
+  return <f64>(f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1));
+}
+
+/**
+ * Sets the cell's powers to their weighted mean over every `stride`th view, as far as `reach` to each side of the
+ * middle one. `weights` are float32, by steps from there.
+ */
+export function shineMean(middle: i32, stride: i32, reach: i32, weights: usize): void {
+  takeCell();
+  const last = reach - (reach % stride);
+  let diffuse = all(0);
+  let mirror = all(0);
+  let sum = all(0);
+  for (let first = -last; first <= last; first += 4 * stride) {
+    const wanted = i32x4.add(i32x4.splat(first), i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(stride)));
+    const steps = i32x4.min_s(wanted, i32x4.splat(last));
+    const at = i32x4.shl(i32x4.abs(steps), 2);
+    const own = where(
+      i32x4.eq(wanted, steps),
+      f32x4(
+        load<f32>(weights + i32x4.extract_lane(at, 0)),
+        load<f32>(weights + i32x4.extract_lane(at, 1)),
+        load<f32>(weights + i32x4.extract_lane(at, 2)),
+        load<f32>(weights + i32x4.extract_lane(at, 3)),
+      ),
+    );
+    shine(i32x4.add(i32x4.splat(middle), steps), own, lanesOf(cell.x), lanesOf(cell.y), lanesOf(cell.z));
+    diffuse = add(diffuse, lobes.diffuse);
+    mirror = add(mirror, lobes.mirror);
+    sum = add(sum, own);
+  }
+  const gain = (scale * cell.areaM2) / total(sum);
+  cell.diffuse = gain * total(diffuse);
+  cell.mirror = gain * total(mirror);
+}
+
+/** Writes the two powers at each of the first `count` views, as pairs of float64. It may run three views over. */
+export function shineEach(to: usize, count: i32): void {
+  takeCell();
+  const gain = f64x2.splat(scale * cell.areaM2);
+  for (let first = 0; first < count; first += 4) {
+    const wanted = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
+    const indices = i32x4.min_s(wanted, i32x4.splat(count - 1));
+    shine(indices, where(i32x4.eq(wanted, indices), all(1)), lanesOf(cell.x), lanesOf(cell.y), lanesOf(cell.z));
+    for (let lane: usize = 0; lane < 16; lane += 4, to += 16) {
+      const at = changetype<usize>(lobes) + lane;
+      v128.store(to, f64x2.mul(gain, f64x2(<f64>load<f32>(at), <f64>load<f32>(at, 16))));
+    }
+  }
+}
+
+/**
+ * How the power at one view grows across the cell, as a share of itself, between two opposite edges. The way across is
+ * `alongU` of one side and `alongV` of the other.
+ */
+export function growthAcross(view: i32, alongU: f64, alongV: f64): f64 {
+  takeCell();
+  const halves = f32x4(0.5, -0.5, 0, 0);
+  shine(
+    i32x4.splat(view),
+    f32x4(1, 1, 0, 0),
+    mulAdd(halves, lanesOf(alongU * cell.ux + alongV * cell.vx), lanesOf(cell.x)),
+    mulAdd(halves, lanesOf(alongU * cell.uy + alongV * cell.vy), lanesOf(cell.y)),
+    mulAdd(halves, lanesOf(alongU * cell.uz + alongV * cell.vz), lanesOf(cell.z)),
+  );
+  const powers = add(lobes.diffuse, lobes.mirror);
+  const far = <f64>f32x4.extract_lane(powers, 0);
+  const near = <f64>f32x4.extract_lane(powers, 1);
+  return far + near > 0 ? (2 * (far - near)) / (far + near) : 0;
+}
