@@ -1,7 +1,7 @@
 // A buried interface's echo as the Kirchhoff integral over that interface. By reciprocity the refracted field there is
 // both the light and the receiver, so rays never have to be followed to where they cross.
 import type { Illumination } from '../../src-shared/scenario/scenario';
-import { Cell, placeCell } from '../clutter/cells';
+import { Cell, layGrid } from '../clutter/cells';
 import { EchoStatistics } from '../clutter/echo-statistics';
 import { rimWeight } from '../clutter/ground';
 import { Mirrors } from '../clutter/mirrors';
@@ -9,6 +9,7 @@ import { Viewpoint } from '../clutter/viewpoint';
 import type { Look } from '../geometry/look';
 import { across, dot, norm, times } from '../geometry/vector';
 import { basisAt, type GroundPoint } from '../geometry/world';
+import { kernel } from '../kernel/kernel';
 import type { Dimming } from '../scattering/dimming';
 import { refractiveIndices, type Setup } from '../scattering/setup';
 import { HeightField } from '../terrain/height-field';
@@ -233,18 +234,17 @@ export class BuriedPoints {
           (after - before) || 0
       );
     };
+    layGrid(setup.world, field.spacingM);
     for (let n = 0, at = 0; n < TILE_VERTICES; n++, at += STRIDE) {
       const [i, j] = [n % TILE_SIDE, Math.floor(n / TILE_SIDE)];
-      point.u = (this.index[0] * TILE_CELLS + i) * field.spacingM;
-      point.v = (this.index[1] * TILE_CELLS + j) * field.spacingM;
-      placeCell(
-        point,
-        setup.world,
-        field.spacingM,
+      kernel.placeCell(
+        (this.index[0] * TILE_CELLS + i) * field.spacingM,
+        (this.index[1] * TILE_CELLS + j) * field.spacingM,
         values[at + AT.apparentM],
         riseAt(n, i, 1),
         riseAt(n, j, TILE_SIDE),
       );
+      point.read();
       values[at + AT.x] = point.x;
       values[at + AT.y] = point.y;
       values[at + AT.z] = point.z;

@@ -5,13 +5,12 @@ import type { Setup } from '../scattering/setup';
 import { HeightField } from '../terrain/height-field';
 import { Shadows } from '../terrain/shadows';
 import type { Terrain } from '../terrain/tiles';
-import type { CellSource } from './cells';
 import { clutterGroundOf, incidenceSine, rimWeight, type ClutterGround } from './ground';
 import { Overburden } from '../buried/overburden';
 import { ThinLayers } from '../buried/thin-layers';
 
 /** Some tiles of cells, with all that their echoes depend on. */
-export class ClutterScene implements CellSource {
+export class ClutterScene {
   readonly ground: ClutterGround;
   readonly world: World;
   readonly field: HeightField;

@@ -141,7 +141,9 @@ export class EchoStatistics {
     const cosine = Math.max(0.5, cosineStep) / COSINE_STEPS;
     const screen = this.screen(cosine, 2 ** (octave - ROUGHNESS_OCTAVES));
     const gain = this.obliquity(cosine) / this.usualObliquity;
-    const lobes = lobesOf(screen, this.passage.wavenumber, this.blur).map((value) => gain * value > FAINTEST_LOBE ? gain * value : 0);
+    const lobes = lobesOf(screen, this.passage.wavenumber, this.blur).map((value) =>
+      gain * value > FAINTEST_LOBE ? gain * value : 0,
+    );
     return (this.tables[octave * (COSINE_STEPS + 1) + cosineStep] = new Float32Array(lobes));
   }
 

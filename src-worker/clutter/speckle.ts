@@ -10,7 +10,7 @@ import { powerPointsPerSample } from '../signals/pulse-shape';
 import { Signal } from '../signals/signal';
 import { TILE_CELLS, type TileIndex } from '../terrain/tiles';
 import { Brightness } from './brightness';
-import { forEachCell, type Cell, type CellVisitor } from './cells';
+import { CellWalk, type Cell, type CellVisitor } from './cells';
 import type { ClutterScene } from './clutter-scene';
 import { rimWeight } from './ground';
 import { PowerProfiles } from './power-profiles';
@@ -51,6 +51,7 @@ class SpeckleMaker implements CellVisitor {
   private readonly views: Viewpoint[];
   private readonly seen: (((u: number, v: number) => number) | undefined)[];
   private readonly brightness: Brightness;
+  private readonly walk: CellWalk;
   private readonly scatterer = new Scatterer();
   private readonly points: Address;
   /** For each anchor, the rms of each scatterer. */
@@ -64,7 +65,7 @@ class SpeckleMaker implements CellVisitor {
 
   constructor(
     private readonly scene: ClutterScene,
-    private readonly level: number,
+    level: number,
     private readonly looks: readonly (FramedLook & { line: number })[],
     private readonly anchors: readonly Anchor[],
     private readonly band: Band,
@@ -79,6 +80,7 @@ class SpeckleMaker implements CellVisitor {
     this.views = anchors.map((anchor) => new Viewpoint(anchor, setup.antenna));
     this.seen = anchors.map((anchor) => shadows.seenFrom(anchor, ground.reach.footprintRadiusM));
     this.brightness = new Brightness(setup, illumination, level).watchFrom(this.views);
+    this.walk = new CellWalk(scene, level, this.brightness);
     this.points = allocate(4 * CELLS * Object.keys(PARTS).length);
     this.gains = anchors.map(() => allocate(4 * CELLS));
   }
@@ -88,7 +90,7 @@ class SpeckleMaker implements CellVisitor {
     const [u, v] = index.map((tile) => (tile + 0.5) * TILE_CELLS * scene.field.spacingM);
     const origin = placeOf(scene.world, [u, v], 0);
     [this.origin, this.count] = [origin, 0];
-    forEachCell(scene, index, this.level, this);
+    this.walk.forEach(index, this);
     let { count } = this;
     if (count === 0) return;
     for (; count % 4 !== 0; count++) {
@@ -104,8 +106,8 @@ class SpeckleMaker implements CellVisitor {
     return false;
   }
 
-  visit(cell: Cell): void {
-    if (this.weigh(cell, this.count)) this.putScatterer(cell, this.origin, this.count++);
+  visit(cell: Cell, key: number): void {
+    if (this.weigh(cell, this.count)) this.putScatterer(cell, key, this.origin, this.count++);
   }
 
   addTarget(echo: PointEcho): void {
@@ -134,7 +136,7 @@ class SpeckleMaker implements CellVisitor {
   private weigh(cell: Cell, slot: number): boolean {
     const { brightness, scene, profiles, perSample, sampleM } = this;
     let heard = false;
-    brightness.shineEach(cell);
+    brightness.shineEach();
     for (let n = 0; n < this.views.length; n++) {
       const view = this.views[n];
       const anchor = this.anchors[n];
@@ -162,8 +164,8 @@ class SpeckleMaker implements CellVisitor {
     return heard;
   }
 
-  private putScatterer(cell: Cell, origin: Vector, slot: number): void {
-    const scatterer = this.scatterer.place(cell.key, 0, 1);
+  private putScatterer(cell: Cell, key: number, origin: Vector, slot: number): void {
+    const scatterer = this.scatterer.place(key, 0, 1);
     const { alongU, alongV } = scatterer;
     const at = (this.points >>> 2) + slot;
     scatterer.sound(1, 0);

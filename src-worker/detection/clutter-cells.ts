@@ -1,12 +1,12 @@
 // Which cells and targets return the power at one line and delay, by their mean.
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import { Brightness } from '../clutter/brightness';
-import { forEachCell } from '../clutter/cells';
+import { CellWalk } from '../clutter/cells';
 import type { ClutterScene } from '../clutter/clutter-scene';
 import { stackedShare, type Anchor } from '../clutter/speckle';
 import { PointEcho } from '../clutter/targets';
 import { Viewpoint } from '../clutter/viewpoint';
-import { CellImager } from '../focusing/cell-images';
+import { CellImager, IMAGE, valuesOf } from '../focusing/cell-images';
 import { Segment } from '../focusing/segments';
 import { Swath } from '../focusing/swath';
 import { distanceOfImageM } from '../focusing/target-images';
@@ -56,36 +56,37 @@ export function speckleCells(
   });
   for (const level of ground.scatters ? levels : []) {
     withScratch(() => {
-    const brightness = new Brightness(setup, illumination, level).watchFrom([view], [1]);
-    for (const index of field.indices) {
-      forEachCell(scene, index, level, {
-        wants: (u, v) => view.distanceM(u, v) < ground.reach.footprintRadiusM,
-        visit(cell) {
-          view.aim(cell);
-          const widthM = Math.hypot(
-            view.growthM(cell.ux, cell.uy, cell.uz),
-            view.growthM(cell.vx, cell.vy, cell.vz),
-          );
-          const share = gated(gate, view.pathM(cell), widthM);
-          if (share === 0) return;
-          brightness.shineMean(cell, 0, 1);
-          const stacked = stackedShare(
-            (view.growthM(...anchor.pose.velocity) + anchor.referenceRateMps) * turnsPerMps,
-            anchor.stacked,
-          );
-          const own = scene.specklePower(
-            brightness.diffuse,
-            brightness.mirror,
-            view.distanceM(cell.u, cell.v),
-          );
-          cells.push({
-            center: [cell.u, cell.v],
-            interface: level,
-            power: own * share * stacked * (seen?.(cell.u, cell.v) ?? 1) ** 2,
-          });
-        },
-      });
-    }
+      const brightness = new Brightness(setup, illumination, level).watchFrom([view], [1]);
+      const walk = new CellWalk(scene, level, brightness);
+      for (const index of field.indices) {
+        walk.forEach(index, {
+          wants: (u, v) => view.distanceM(u, v) < ground.reach.footprintRadiusM,
+          visit(cell) {
+            view.aim(cell);
+            const widthM = Math.hypot(
+              view.growthM(cell.ux, cell.uy, cell.uz),
+              view.growthM(cell.vx, cell.vy, cell.vz),
+            );
+            const share = gated(gate, view.pathM(cell), widthM);
+            if (share === 0) return;
+            brightness.shineMean(0, 1);
+            const stacked = stackedShare(
+              (view.growthM(...anchor.pose.velocity) + anchor.referenceRateMps) * turnsPerMps,
+              anchor.stacked,
+            );
+            const own = scene.specklePower(
+              brightness.diffuse,
+              brightness.mirror,
+              view.distanceM(cell.u, cell.v),
+            );
+            cells.push({
+              center: [cell.u, cell.v],
+              interface: level,
+              power: own * share * stacked * (seen?.(cell.u, cell.v) ?? 1) ** 2,
+            });
+          },
+        });
+      }
     });
   }
   return cells.filter((cell) => cell.power > 0);
@@ -117,27 +118,31 @@ export function focusedCells(
     );
   });
   const marginM = aperture.reachM + focusCellM;
-  const imager = new CellImager(swath, [edgesM[0] - marginM, edgesM[1] + marginM]);
-  for (const level of levels) {
-    imager.forEach(level, {
-      take(cell, { distanceM, pathM, pathAlongU, pathAlongV, whole }) {
-        for (let n = 0; n < parts * parts; n++) {
-          const [u, v] = [n % parts, Math.floor(n / parts)].map((part) => (part + 0.5) / parts - 0.5);
-          const aheadM =
-            focusCellM * (u * Math.cos(swath.segment.heading) + v * Math.sin(swath.segment.heading));
-          const ownM = view.referencePathM[column] + pathM + u * pathAlongU + v * pathAlongV;
-          const share =
-            gated(gate, ownM, Math.hypot(pathAlongU, pathAlongV) / parts) * inColumn(distanceM + aheadM);
-          if (share > 0)
-            cells.push({
-              center: [cell.u + u * focusCellM, cell.v + v * focusCellM],
-              interface: level,
-              power: (whole * share) / parts ** 2,
-            });
+  withScratch(() => {
+    const imager = new CellImager(swath, [edgesM[0] - marginM, edgesM[1] + marginM]);
+    for (const level of levels) {
+      imager.forEach(level, (images) => {
+        for (const image of valuesOf(images)) {
+          const [pathAlongU, pathAlongV] = [image[IMAGE.pathAlongU], image[IMAGE.pathAlongV]];
+          for (let n = 0; n < parts * parts; n++) {
+            const [u, v] = [n % parts, Math.floor(n / parts)].map((part) => (part + 0.5) / parts - 0.5);
+            const aheadM =
+              focusCellM * (u * Math.cos(swath.segment.heading) + v * Math.sin(swath.segment.heading));
+            const ownM = view.referencePathM[column] + image[IMAGE.pathM] + u * pathAlongU + v * pathAlongV;
+            const share =
+              gated(gate, ownM, Math.hypot(pathAlongU, pathAlongV) / parts) *
+              inColumn(image[IMAGE.distanceM] + aheadM);
+            if (share > 0)
+              cells.push({
+                center: [image[IMAGE.u] + u * focusCellM, image[IMAGE.v] + v * focusCellM],
+                interface: level,
+                power: (image[IMAGE.whole] * share) / parts ** 2,
+              });
+          }
         }
-      },
-    });
-  }
+      });
+    }
+  });
   return cells.filter((cell) => cell.power > 0);
 }
 

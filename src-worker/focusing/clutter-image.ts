@@ -1,11 +1,12 @@
 // The focused clutter of one swath: its mean power, and the cells that its speckle is drawn from.
-import type { Cell } from '../clutter/cells';
 import { FAINTEST } from '../clutter/power-profiles';
 import { power } from '../geometry/complex';
 import {
   allocate,
   allocateZeros,
   allocateDoubles,
+  doubles,
+  doublesAt,
   floats,
   kernel,
   withScratch,
@@ -13,7 +14,7 @@ import {
 } from '../kernel/kernel';
 import { pathPerSampleM } from '../scattering/setup';
 import { powerPointsPerSample, type PowerSpread } from '../signals/pulse-shape';
-import { CellImage, CellImager, type ImageTaker } from './cell-images';
+import { CellImager, IMAGE, IMAGE_VALUES, type Images } from './cell-images';
 import { filterReachM } from './row-filter';
 import { SpeckleRows } from './speckle-rows';
 import type { Swath } from './swath';
@@ -23,8 +24,14 @@ function toShares(own: Float32Array, other: Float32Array): void {
   for (let n = 0; n < own.length; n++) own[n] = own[n] + other[n] > 0 ? own[n] / (own[n] + other[n]) : 0.5;
 }
 
+function copyOf({ address, count }: Images): Images {
+  const copy = allocate(8 * IMAGE_VALUES * count);
+  doubles.copyWithin(copy / 8, address / 8, address / 8 + IMAGE_VALUES * count);
+  return { address: copy, count };
+}
+
 /** It lasts until the enclosing `withScratch` ends. */
-export class ClutterImage implements ImageTaker {
+export class ClutterImage {
   readonly speckle?: SpeckleRows;
   /** By interface, the mean power of its speckle in each column, before the pulse spreads it. */
   private readonly means: Address[];
@@ -35,11 +42,11 @@ export class ClutterImage implements ImageTaker {
   private readonly rowBytes: number;
   private readonly alongU: number;
   private readonly alongV: number;
-  /** A large cell is added in parts of the usual size. */
-  private readonly parts: number;
+  /** The earliest and latest paths of all the images, and then of those that have speckle. */
+  private readonly bounds = allocateDoubles([Infinity, -Infinity, Infinity, -Infinity]);
   /** No echo lies outside these points, which count from the reference echo. */
-  private earliest = Infinity;
-  private latest = -Infinity;
+  private readonly earliest: number;
+  private readonly latest: number;
 
   /** Only the speckle and the sides of `levels` are made. */
   constructor(
@@ -54,7 +61,6 @@ export class ClutterImage implements ImageTaker {
     this.rowBytes = 8 * (view.samples * perSample + 2);
     const profiles = (): Address => allocateZeros(columns * this.rowBytes);
     [this.means, this.sides] = [setup.permittivities.map(profiles), [profiles(), profiles()]];
-    this.speckle = speckled && scatters ? new SpeckleRows(swath) : undefined;
     [this.alongU, this.alongV] = [
       focusCellM * Math.cos(segment.heading),
       focusCellM * Math.sin(segment.heading),
@@ -63,6 +69,7 @@ export class ClutterImage implements ImageTaker {
     kernel.setColumns(
       allocateDoubles(edgesM),
       allocateDoubles(view.offset.slice(segment.first, segment.last + 1).map((offset) => offset * perSample)),
+      allocate(8 * columns),
       columns,
       view.samples * perSample,
       allocateDoubles(shares),
@@ -72,18 +79,23 @@ export class ClutterImage implements ImageTaker {
     );
     const marginM = filterReachM(aperture, band) + focusCellM;
     const imager = new CellImager(swath, [edgesM[0] - marginM, edgesM[columns] + marginM]);
-    this.parts = Math.round(focusCellM / cellM);
-    for (const level of levels) imager.forEach(level, this);
-    for (const { distanceM, laterM, amplitude, leftM } of targetImages(swath, levels)) {
-      const point = { pathAlongU: 0, pathAlongV: 0, powerAlongU: 0, powerAlongV: 0, speckle: 0 };
-      const whole = aperture.energyM * power(amplitude);
-      this.add(0, 1, Object.assign(new CellImage(), point, { distanceM, pathM: laterM, leftM, whole }));
+    const kept: Images[] = [];
+    for (const level of levels) {
+      imager.forEach(level, (images) => {
+        // A large cell is added in parts of the usual size.
+        this.add(level, Math.round(focusCellM / cellM), images);
+        if (speckled && scatters) kept.push(copyOf(images));
+      });
     }
-  }
-
-  take(cell: Cell, image: CellImage, level: number): void {
-    if (image.speckle > 0) this.speckle?.add(cell.key, image);
-    this.add(level, this.parts, image);
+    for (const { distanceM, laterM, amplitude, leftM } of targetImages(swath, levels)) {
+      const image = new Float64Array(IMAGE_VALUES);
+      [image[IMAGE.distanceM], image[IMAGE.pathM], image[IMAGE.leftM]] = [distanceM, laterM, leftM];
+      image[IMAGE.whole] = aperture.energyM * power(amplitude);
+      this.add(0, 1, { address: allocateDoubles(image), count: 1 });
+    }
+    const [earliestM, latestM, ...ofSpeckle] = doublesAt(this.bounds, 4);
+    [this.earliest, this.latest] = [earliestM * this.pointsPerM - 1, latestM * this.pointsPerM + 1];
+    this.speckle = kept.length > 0 ? new SpeckleRows(swath, kept, ofSpeckle) : undefined;
   }
 
   /** Adds one interface's speckle, at its mean, to the power of a column's samples. */
@@ -111,29 +123,19 @@ export class ClutterImage implements ImageTaker {
     shares.fill(0.5, 0, from).fill(0.5, end);
   }
 
-  private add(level: number, parts: number, image: CellImage): void {
-    const place = image.pathM * this.pointsPerM;
-    const placeU = image.pathAlongU * this.pointsPerM;
-    const placeV = image.pathAlongV * this.pointsPerM;
-    const half = 1 + (Math.abs(placeU) + Math.abs(placeV)) / 2;
-    if (place - half < this.earliest) this.earliest = place - half;
-    if (place + half > this.latest) this.latest = place + half;
-    kernel.addCellPower(
+  private add(level: number, parts: number, { address, count }: Images): void {
+    const [left, right] = this.sides;
+    kernel.boundImages(this.bounds, address, count);
+    kernel.addImagePowers(
       this.means[level],
-      this.sides[0],
-      this.sides[1],
+      left,
+      right,
+      address,
+      count,
       parts,
-      image.distanceM,
       this.alongU,
       this.alongV,
-      place,
-      placeU,
-      placeV,
-      image.leftM,
-      image.speckle,
-      image.whole,
-      image.powerAlongU,
-      image.powerAlongV,
+      this.pointsPerM,
     );
   }
 

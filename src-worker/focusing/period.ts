@@ -9,7 +9,8 @@ export class Period {
   readonly pointsPerM: number;
   /** The fine place from which echoes are dropped. */
   readonly lastPlace: number;
-  private readonly firstM: number;
+  /** The path of its sample 0. */
+  readonly firstM: number;
 
   /** `offset` is its sample 0, in samples after the reference echo. An echo past `lastM` would ring round to its start. */
   constructor(

@@ -1,7 +1,7 @@
 // One row of cells across the track, which stands for all the ground that focusing puts in a column.
 import { reflectingLayer } from '../buried/overburden';
 import { Brightness } from '../clutter/brightness';
-import { Cell, placeCell } from '../clutter/cells';
+import { Cell, layGrid } from '../clutter/cells';
 import type { ClutterScene } from '../clutter/clutter-scene';
 import { EchoStatistics } from '../clutter/echo-statistics';
 import { rimWeight } from '../clutter/ground';
@@ -10,7 +10,7 @@ import type { Aperture } from '../focusing/aperture';
 import { apertureWeight } from '../focusing/focus-plan';
 import type { Segment } from '../focusing/segments';
 import { lookFrom } from '../geometry/look';
-import { withScratch } from '../kernel/kernel';
+import { kernel, withScratch } from '../kernel/kernel';
 import { refractiveIndices } from '../scattering/setup';
 import { TILE_CELLS, TILE_SIDE, TILE_VERTICES } from '../terrain/tiles';
 
@@ -121,6 +121,7 @@ export class TransectMaker {
   make(vantage: Vantage): Transect {
     return withScratch(() => {
       this.brightness.watchFrom(vantage.views, vantage.weights);
+      layGrid(this.scene.world, this.scene.field.spacingM);
       return this.walk(vantage);
     });
   }
@@ -157,13 +158,13 @@ export class TransectMaker {
 
   /** Over the aperture, in longer steps where the cell's lobe points far from it. */
   private meanShine(vantage: Vantage, missM: number): number {
-    const { brightness, cell } = this;
+    const { brightness } = this;
     const { weights, stepM } = vantage;
     const stride =
       missM > vantage.aperture.shape.lengthM
         ? weights.length
         : Math.max(1, Math.min(weights.length >> 1, (missM / 2 / stepM) | 0));
-    brightness.shineMean(cell, weights.length - 1, stride);
+    brightness.shineMean(weights.length - 1, stride);
     return brightness.diffuse + brightness.mirror;
   }
 
@@ -183,33 +184,27 @@ export class TransectMaker {
     const corner = this.opticalM(tile, at);
     const nextU = this.opticalM(tile, at + 1) - corner;
     const nextV = this.opticalM(tile, at + TILE_SIDE) - corner;
-    cell.twist = this.opticalM(tile, at + TILE_SIDE + 1) - corner - nextU - nextV;
-    if (Number.isNaN(cell.twist)) return false;
+    const twist = this.opticalM(tile, at + TILE_SIDE + 1) - corner - nextU - nextV;
+    if (Number.isNaN(twist)) return false;
     for (let own = 0; own < interfaces; own++)
       elevationsM[own] = between(tile, own * TILE_VERTICES + at, restU, restV);
     const { apparentDepthM, extraPathM, nepers, crossed } = scene.overburden.measure(elevationsM, level);
-    cell.crossed = crossed;
-    cell.reflecting = reflectingLayer(elevationsM, level, crossed);
-    if (cell.reflecting < 0) return false;
-    cell.u = u;
-    cell.v = v;
-    placeCell(
-      cell,
-      scene.world,
-      field.spacingM,
-      elevationsM[0] - apparentDepthM,
-      nextU + cell.twist / 2,
-      nextV + cell.twist / 2,
-    );
-    cell.bendU = this.bend(tile, at, i, 1);
-    cell.bendV = this.bend(tile, at, j, TILE_SIDE);
-    if (level > 0) cell.areaM2 *= Math.exp(-2 * nepers);
-    if (interfaces > 1) cell.areaM2 *= scene.thin.measure(elevationsM, level).diffuse;
-    cell.extraPathM = extraPathM;
-    cell.localRoughness =
+    const reflecting = reflectingLayer(elevationsM, level, crossed);
+    if (reflecting < 0) return false;
+    this.brightness.choose(crossed, reflecting);
+    const thinned = interfaces > 1 ? scene.thin.measure(elevationsM, level).diffuse : 1;
+    kernel.placeCell(u, v, elevationsM[0] - apparentDepthM, nextU + twist / 2, nextV + twist / 2);
+    kernel.finishCell(
+      this.bend(tile, at, i, 1),
+      this.bend(tile, at, j, TILE_SIDE),
+      twist,
+      level > 0 ? thinned * Math.exp(-2 * nepers) : thinned,
+      extraPathM,
       tile.length > interfaces * TILE_VERTICES
         ? between(tile, interfaces * TILE_VERTICES + at, restU, restV)
-        : 1;
+        : 1,
+    );
+    cell.read();
     return true;
   }
 

@@ -1,10 +1,13 @@
 export { depositVertices } from './buried/vertices';
-export { growthAcross, setViews, shineEach, shineMean } from './cells/brightness';
+export { setViews, setWeights, shineEach, shineMean } from './cells/brightness';
 export { mirrorTable } from './cells/hearing';
+export { boundImages, imageCells, isNearSwath, setSwath } from './cells/images';
+export { finishCell, placeCell, setGrid } from './cells/placing';
 export { cellRecord } from './cells/records';
-export { addCellPower, setColumns, sumDifferences } from './response/mean-power';
+export { cellKey, describeCell, openCellTile } from './cells/tile';
+export { addImagePowers, setColumns, sumDifferences } from './response/mean-power';
 export { scatterPoints } from './response/points';
-export { scatterCell } from './response/speckle';
+export { scatterImages } from './response/speckle';
 export { spreadMoments } from './response/spline';
 export { boundPaths, depositRow, setRows, sumRow, surveyRow } from './rows/echoes';
 export { boundRelief, readHeights } from './rows/heights';

@@ -32,9 +32,10 @@ const dipole = changetype<Vector>(memory.data(ROWS, 16));
 const direction = changetype<Vector>(memory.data(ROWS, 16));
 const fieldRe = changetype<Vector>(memory.data(ROWS, 16));
 const fieldIm = changetype<Vector>(memory.data(ROWS, 16));
-/** The unit vector from the antenna to the cell, k̂ᵢ − k̂ₛ, and the cell's normal. */
+/** The unit vector from the antenna to the cell, k̂ᵢ − k̂ₛ, and the cell's centre and normal. */
 const out = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 const growth = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
+const center = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 const normal = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 const GAINS = memory.data(16, 16);
 
@@ -48,8 +49,34 @@ let leastSpread: f64 = 0;
 let usualRangeM: f64 = 0;
 let scale: f64 = 0;
 
-/** Places count from an origin near the views. `isShaped` says whether the antenna has a pattern of its own. */
-export function setViews(table: usize, isExternal: bool, isShaped: bool, k: f64, glintBlur: f64, rangeM: f64): void {
+/** What the views' positions count from. */
+let originX: f64 = 0;
+let originY: f64 = 0;
+let originZ: f64 = 0;
+/** Those of a mean, in float32, by steps from its middle as far as `reach`. */
+let weights: usize = 0;
+let reach = 0;
+
+export function setWeights(table: usize, last: i32): void {
+  weights = table;
+  reach = last;
+}
+
+/** `isShaped` says whether the antenna has a pattern of its own. */
+export function setViews(
+  table: usize,
+  x: f64,
+  y: f64,
+  z: f64,
+  isExternal: bool,
+  isShaped: bool,
+  k: f64,
+  glintBlur: f64,
+  rangeM: f64,
+): void {
+  originX = x;
+  originY = y;
+  originZ = z;
   views = table;
   external = isExternal;
   shaped = isShaped;
@@ -106,13 +133,16 @@ function patternGains(indices: v128, wanted: i32): v128 {
   for (let lane: usize = 0; lane < 16; lane += 4, wanted >>= 1) {
     const at = changetype<usize>(out) + lane;
     const view = load<i32>(GAINS + lane);
-    store<f32>(GAINS + lane, wanted & 1 ? patternGain(view, load<f32>(at), load<f32>(at, 16), load<f32>(at, 32)) : 0);
+    store<f32>(
+      GAINS + lane,
+      wanted & 1 ? patternGain(view, load<f32>(at), load<f32>(at, 16), load<f32>(at, 32)) : 0,
+    );
   }
   return v128.load(GAINS);
 }
 
-/** Leaves in `lobes` the powers at the views of the lanes that have a weight, times that weight. */
-function shine(indices: v128, weights: v128, x: v128, y: v128, z: v128): void {
+/** Leaves in `lobes` the powers at the views of the lanes that have a share, times that share. */
+function shine(indices: v128, shares: v128, x: v128, y: v128, z: v128): void {
   const offsets = i32x4.mul(indices, i32x4.splat(offsetof<View>()));
   gather(position, offsets, offsetof<View>('position'));
   gather(dipole, offsets, offsetof<View>('dipole'));
@@ -125,14 +155,15 @@ function shine(indices: v128, weights: v128, x: v128, y: v128, z: v128): void {
   // K⊥/k, and its part from the scattered ray.
   const upright = neg(dot(growth, normal));
   const facing = neg(dot(out, normal));
-  const lit = both(positive(weights), both(positive(facing), f32x4.gt(upright, facing)));
+  const lit = both(positive(shares), both(positive(facing), f32x4.gt(upright, facing)));
   const wanted = i32x4.bitmask(lit);
   const qx = crossX(growth, normal);
   const qy = crossY(growth, normal);
   const aside = root(add(addProducts(qx, qx, qy, qy), square(crossZ(growth, normal))));
   readLobes(wanted, mul(upright, all(0.5)), mul(aside, all(0.5)));
   const glinting = f32x4.gt(lobes.glint, all(1e-6));
-  if (v128.any_true(glinting)) lobes.mirror = add(lobes.mirror, where(glinting, mul(lobes.glint, glintLobe(upright))));
+  if (v128.any_true(glinting))
+    lobes.mirror = add(lobes.mirror, where(glinting, mul(lobes.glint, glintLobe(upright))));
   const nearness = square(mul(perM, lanesOf(usualRangeM)));
   let heard: v128;
   if (external) {
@@ -142,7 +173,7 @@ function shine(indices: v128, weights: v128, x: v128, y: v128, z: v128): void {
     heard = mul(slant, heardWave(growth, direction, fieldRe, fieldIm, dipole));
   } else heard = mul(nearness, heardPulse(out, dipole));
   if (shaped) heard = mul(heard, square(patternGains(indices, wanted)));
-  const gain = mul(mul(weights, mul(heard, nearness)), square(div(dot(growth, growth), upright)));
+  const gain = mul(mul(shares, mul(heard, nearness)), square(div(dot(growth, growth), upright)));
   lobes.diffuse = where(lit, mul(gain, lobes.diffuse));
   lobes.mirror = where(lit, mul(gain, lobes.mirror));
 }
@@ -150,6 +181,7 @@ function shine(indices: v128, weights: v128, x: v128, y: v128, z: v128): void {
 
 @inline
 function takeCell(): void {
+  center.set(lanesOf(cell.x - originX), lanesOf(cell.y - originY), lanesOf(cell.z - originZ));
   normal.set(lanesOf(cell.nx), lanesOf(cell.ny), lanesOf(cell.nz));
   setRoughness(cell.localRoughness);
 }
@@ -161,11 +193,8 @@ function total(lanes: v128): f64 {
   return <f64>(f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1));
 }
 
-/**
- * Sets the cell's powers to their weighted mean over every `stride`th view, as far as `reach` to each side of the
- * middle one. `weights` are float32, by steps from there.
- */
-export function shineMean(middle: i32, stride: i32, reach: i32, weights: usize): void {
+/** Sets the cell's powers to their weighted mean over every `stride`th view about the middle one. */
+export function shineMean(middle: i32, stride: i32): void {
   takeCell();
   const last = reach - (reach % stride);
   let diffuse = all(0);
@@ -184,7 +213,7 @@ export function shineMean(middle: i32, stride: i32, reach: i32, weights: usize):
         load<f32>(weights + i32x4.extract_lane(at, 3)),
       ),
     );
-    shine(i32x4.add(i32x4.splat(middle), steps), own, lanesOf(cell.x), lanesOf(cell.y), lanesOf(cell.z));
+    shine(i32x4.add(i32x4.splat(middle), steps), own, center.x, center.y, center.z);
     diffuse = add(diffuse, lobes.diffuse);
     mirror = add(mirror, lobes.mirror);
     sum = add(sum, own);
@@ -194,14 +223,14 @@ export function shineMean(middle: i32, stride: i32, reach: i32, weights: usize):
   cell.mirror = gain * total(mirror);
 }
 
-/** Writes the two powers at each of the first `count` views, as pairs of float64. It may run three views over. */
+/** Writes the two powers at each of the first `count` views, as pairs of float64. It may write three more. */
 export function shineEach(to: usize, count: i32): void {
   takeCell();
   const gain = f64x2.splat(scale * cell.areaM2);
   for (let first = 0; first < count; first += 4) {
     const wanted = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
     const indices = i32x4.min_s(wanted, i32x4.splat(count - 1));
-    shine(indices, where(i32x4.eq(wanted, indices), all(1)), lanesOf(cell.x), lanesOf(cell.y), lanesOf(cell.z));
+    shine(indices, where(i32x4.eq(wanted, indices), all(1)), center.x, center.y, center.z);
     for (let lane: usize = 0; lane < 16; lane += 4, to += 16) {
       const at = changetype<usize>(lobes) + lane;
       v128.store(to, f64x2.mul(gain, f64x2(<f64>load<f32>(at), <f64>load<f32>(at, 16))));
@@ -219,9 +248,9 @@ export function growthAcross(view: i32, alongU: f64, alongV: f64): f64 {
   shine(
     i32x4.splat(view),
     f32x4(1, 1, 0, 0),
-    mulAdd(halves, lanesOf(alongU * cell.ux + alongV * cell.vx), lanesOf(cell.x)),
-    mulAdd(halves, lanesOf(alongU * cell.uy + alongV * cell.vy), lanesOf(cell.y)),
-    mulAdd(halves, lanesOf(alongU * cell.uz + alongV * cell.vz), lanesOf(cell.z)),
+    mulAdd(halves, lanesOf(alongU * cell.ux + alongV * cell.vx), center.x),
+    mulAdd(halves, lanesOf(alongU * cell.uy + alongV * cell.vy), center.y),
+    mulAdd(halves, lanesOf(alongU * cell.uz + alongV * cell.vz), center.z),
   );
   const powers = add(lobes.diffuse, lobes.mirror);
   const far = <f64>f32x4.extract_lane(powers, 0);

@@ -55,7 +55,7 @@ function tableOf(own: i32, step: i32): usize {
 @inline
 function addOctave(lane: usize, own: i32, weight: f32): void {
   const step = load<i32>(PLACES + lane);
-  const at = 8 * load<usize>(PLACES + lane, 16);
+  const at = load<usize>(PLACES + lane, 16) << 3;
   const onHigh = weight * load<f32>(PLACES + lane, 32);
   const onLow = weight - onHigh;
   const low = tableOf(own, step);

@@ -1,11 +1,18 @@
-// What the host tells the kernel of clutter. clutter/brightness.ts fills the fields of each record in this order.
+// The records of clutter. The host reads or fills the fields of each in this order.
 
-/** The cell in hand. Twin: `Cell` in clutter/cells.ts, which explains its fields. */
+/** The cell in hand, as the patch in the vacuum that would give the same echo. Read by clutter/cells.ts. */
 @unmanaged
 export class Cell {
+  /** Results: its mean powers, from the relief that no mesh carries and from the facets. */
+  diffuse: f64;
+  mirror: f64;
+  /** Its centre on the ground, and in space at its apparent depth. */
+  u: f64;
+  v: f64;
   x: f64;
   y: f64;
   z: f64;
+  /** Its two sides, tilted as the echo's phase is, and its normal. */
   ux: f64;
   uy: f64;
   uz: f64;
@@ -15,18 +22,35 @@ export class Cell {
   nx: f64;
   ny: f64;
   nz: f64;
+  /** Times the share of the power that the layers above let through. */
+  areaM2: f64;
+  extraPathM: f64;
   sideM: f64;
+  /** How much the rise along a side changes from cell to cell: along that side, and along the other. */
   bendU: f64;
   bendV: f64;
   twist: f64;
-  areaM2: f64;
   localRoughness: f64;
-  /** Results: the mean powers from the relief that no mesh carries, and from the facets. */
-  diffuse: f64;
-  mirror: f64;
 }
 
-/** One place of the platform. Each row holds the three parts of a vector, and only the first has a fourth. */
+/** Where focusing puts a cell. Twin: `IMAGE` in focusing/cell-images.ts, which explains its fields. */
+@unmanaged
+export class Image {
+  u: f64;
+  v: f64;
+  key: f64;
+  distanceM: f64;
+  pathM: f64;
+  pathAlongU: f64;
+  pathAlongV: f64;
+  leftM: f64;
+  speckle: f64;
+  whole: f64;
+  powerAlongU: f64;
+  powerAlongV: f64;
+}
+
+/** One place of the platform, from clutter/brightness.ts. Each row holds the three parts of a vector, and only the first has a fourth. */
 @unmanaged
 export class View {
   /** With what its lobes are multiplied by. */

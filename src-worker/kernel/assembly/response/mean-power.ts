@@ -1,5 +1,7 @@
 // The mean power of cells, gathered by column and delay. A profile is held as its differences from point to point, in
 // float64, so that a box of any width takes four additions. Twin: `PowerProfiles`.
+import { Image } from '../cells/records';
+import { recordAt } from '../simd/views';
 
 /** The columns in hand: their edges along the track, and each one's first point. */
 let edgesM: usize = 0;
@@ -12,12 +14,15 @@ let shares: usize = 0;
 let middle: f64 = 0;
 let stepsPerM: f64 = 0;
 let reachM: f64 = 0;
-/** Where the last part began, which is near where the next will. */
+/** The columns that the part in hand falls in, which are near the next one's; and by column, its share a metre. */
 let cursor = 0;
+let end = 0;
+let densities: usize = 0;
 
 export function setColumns(
   edges: usize,
   firsts: usize,
+  spare: usize,
   count: i32,
   pointsEach: i32,
   table: usize,
@@ -27,6 +32,7 @@ export function setColumns(
 ): void {
   edgesM = edges;
   firstPoints = firsts;
+  densities = spare;
   columns = count;
   points = pointsEach;
   rowBytes = <usize>(pointsEach + 2) * 8;
@@ -45,37 +51,36 @@ function entry(table: usize, n: i32): f64 {
 
 
 @inline
-function within(x: f64, top: f64): f64 {
-  return x < 0 ? 0 : x > top ? top : x;
+function within(x: v128, top: f64): v128 {
+  return f64x2.pmin(f64x2.pmax(x, f64x2.splat(0)), f64x2.splat(top));
+}
+
+/** The byte offsets of two whole, positive points, in lanes 0 and 2. Adding 2⁵² leaves them in the low bits. */
+@inline
+function offsetsOf(wholes: v128): v128 {
+  return i32x4.shl(f64x2.add(wholes, f64x2.splat(4503599627370496)), 3);
 }
 
 
 @inline
 function shareBefore(offsetM: f64): f64 {
-  const at = within(middle + offsetM * stepsPerM, 2 * middle);
-  const step = <i32>at;
-  return entry(shares, step) + (at - step) * (entry(shares, step + 1) - entry(shares, step));
+  const at = within(f64x2.splat(middle + offsetM * stepsPerM), 2 * middle);
+  const whole = f64x2.floor(at);
+  const step = shares + i32x4.extract_lane(offsetsOf(whole), 0);
+  return (
+    load<f64>(step) + f64x2.extract_lane(f64x2.sub(at, whole), 0) * (load<f64>(step, 8) - load<f64>(step))
+  );
 }
 
-
+/** One box's two edges. Each is a pair of shares, for the point that it lies in and the next. */
 @inline
-function addPair(at: usize, pair: v128, density: f64): void {
-  v128.store(at, f64x2.add(v128.load(at), f64x2.mul(pair, f64x2.splat(density))));
+function addBox(rise: usize, fall: usize, rising: v128, falling: v128, density: f64): void {
+  v128.store(rise, f64x2.add(v128.load(rise), f64x2.mul(rising, f64x2.splat(density))));
+  v128.store(fall, f64x2.sub(v128.load(fall), f64x2.mul(falling, f64x2.splat(density))));
 }
 
-
-@inline
-function addPart(
-  mean: usize,
-  left: usize,
-  right: usize,
-  distanceM: f64,
-  place: f64,
-  width: f64,
-  leftShare: f64,
-  speckle: f64,
-  whole: f64,
-): void {
+/** Finds the columns that a part falls in. */
+function spread(distanceM: f64): void {
   let column = cursor;
   while (column > 0 && entry(edgesM, column) > distanceM - reachM) column--;
   while (column + 1 < columns && entry(edgesM, column + 1) <= distanceM - reachM) column++;
@@ -83,68 +88,83 @@ function addPart(
   let before = shareBefore(entry(edgesM, column) - distanceM);
   for (; column < columns && entry(edgesM, column) < distanceM + reachM; column++) {
     const upTo = shareBefore(entry(edgesM, column + 1) - distanceM);
-    const density = (upTo - before) / ((entry(edgesM, column + 1) - entry(edgesM, column)) * width);
+    store<f64>(
+      densities + ((<usize>column) << 3),
+      (upTo - before) / (entry(edgesM, column + 1) - entry(edgesM, column)),
+    );
     before = upTo;
-    const start = place - entry(firstPoints, column) + 0.5 - width / 2;
-    const from = within(start, points);
-    const to = within(start + width, points);
-    const rise = <usize>column * rowBytes + ((<usize>(<i32>from)) << 3);
-    const fall = <usize>column * rowBytes + ((<usize>(<i32>to)) << 3);
-    const rising = f64x2(1 - (from - floor(from)), from - floor(from));
-    const falling = f64x2(to - floor(to) - 1, floor(to) - to);
-    if (speckle > 0) {
-      addPair(mean + rise, rising, density * speckle);
-      addPair(mean + fall, falling, density * speckle);
-    }
-    if (leftShare > 0) {
-      addPair(left + rise, rising, density * whole * leftShare);
-      addPair(left + fall, falling, density * whole * leftShare);
-    }
-    if (leftShare < 1) {
-      addPair(right + rise, rising, density * whole * (1 - leftShare));
-      addPair(right + fall, falling, density * whole * (1 - leftShare));
-    }
+  }
+  end = column;
+}
+
+/** `edges` are the box's first and last points, and the powers are those of one point. */
+@inline
+function addPart(
+  mean: usize,
+  left: usize,
+  right: usize,
+  edges: v128,
+  leftShare: f64,
+  speckle: f64,
+  whole: f64,
+): void {
+  for (let column = cursor; column < end; column++) {
+    const density = entry(densities, column);
+    const ends = within(f64x2.sub(edges, f64x2.splat(entry(firstPoints, column))), points);
+    const wholes = f64x2.floor(ends);
+    const late = f64x2.sub(ends, wholes);
+    const early = f64x2.sub(f64x2.splat(1), late);
+    const offsets = offsetsOf(wholes);
+    const rise = <usize>column * rowBytes + i32x4.extract_lane(offsets, 0);
+    const fall = <usize>column * rowBytes + i32x4.extract_lane(offsets, 2);
+    const rising = v128.shuffle<f64>(early, late, 0, 2);
+    const falling = v128.shuffle<f64>(early, late, 1, 3);
+    if (speckle > 0) addBox(mean + rise, mean + fall, rising, falling, density * speckle);
+    if (leftShare > 0) addBox(left + rise, left + fall, rising, falling, density * whole * leftShare);
+    if (leftShare < 1) addBox(right + rise, right + fall, rising, falling, density * whole * (1 - leftShare));
   }
 }
 
 /**
- * Adds a cell in `parts` × `parts`: its speckle to one set of profiles, and its whole power to that of its side.
- * Places count points. Names that end in U or V are growths along the cell's sides.
+ * Adds each image in `parts` × `parts`: its speckle to one set of profiles, and its whole power to that of its side.
+ * A cell's sides span `distanceU` and `distanceV` of the track.
  */
-export function addCellPower(
+export function addImagePowers(
   mean: usize,
   left: usize,
   right: usize,
+  images: usize,
+  count: i32,
   parts: f64,
-  distanceM: f64,
   distanceU: f64,
   distanceV: f64,
-  place: f64,
-  placeU: f64,
-  placeV: f64,
-  leftM: f64,
-  speckle: f64,
-  whole: f64,
-  powerU: f64,
-  powerV: f64,
+  pointsPerM: f64,
 ): void {
   const each = 1 / parts;
-  const width = max(1, each * sqrt(placeU * placeU + placeV * placeV));
   const perPartM = parts / sqrt(distanceU * distanceU + distanceV * distanceV);
-  for (let v = each / 2 - 0.5; v < 0.5; v += each) {
+  for (let n = 0; n < count; n++) {
+    const image = recordAt<Image>(images, n);
+    const placeU = image.pathAlongU * pointsPerM;
+    const placeV = image.pathAlongV * pointsPerM;
+    const spanned = each * sqrt(placeU * placeU + placeV * placeV);
+    const width = spanned > 1 ? spanned : 1;
+    const perPoint = (each * each) / width;
+    const edges = f64x2.add(f64x2.splat(image.pathM * pointsPerM + 0.5), f64x2(-width / 2, width / 2));
     for (let u = each / 2 - 0.5; u < 0.5; u += each) {
-      const share = (1 + u * powerU + v * powerV) * each * each;
-      addPart(
-        mean,
-        left,
-        right,
-        distanceM + u * distanceU + v * distanceV,
-        place + u * placeU + v * placeV,
-        width,
-        within(0.5 + (leftM + v * distanceU - u * distanceV) * perPartM, 1),
-        share * speckle,
-        share * whole,
-      );
+      for (let v = each / 2 - 0.5; v < 0.5; v += each) {
+        spread(image.distanceM + u * distanceU + v * distanceV);
+        const share = (1 + u * image.powerAlongU + v * image.powerAlongV) * perPoint;
+        const leftward = 0.5 + (image.leftM + v * distanceU - u * distanceV) * perPartM;
+        addPart(
+          mean,
+          left,
+          right,
+          f64x2.add(edges, f64x2.splat(u * placeU + v * placeV)),
+          leftward < 0 ? 0 : leftward > 1 ? 1 : leftward,
+          share * image.speckle,
+          share * image.whole,
+        );
+      }
     }
   }
 }

@@ -1,8 +1,10 @@
-// One cell's random scatterers, added to the rows of a focused image.
+// Cells' random scatterers, added to the rows of a focused image.
+import { Image } from '../cells/records';
 import { add, addProducts, all, both, mul, mulAdd, root, sub, toInteger, where, wrap } from '../simd/lanes';
 import { mix, negativeLog, uniform } from '../simd/random';
 import { cosTurns, sinTurns } from '../simd/series';
 import { storeTransposed } from '../simd/shuffles';
+import { recordAt } from '../simd/views';
 
 const MOST_SCATTERERS = 256;
 /** For each scatterer: what it adds to two neighbouring pairs of a train, and the first one's offset. */
@@ -15,11 +17,9 @@ function within(center: f32, alongU: f32, alongV: f32, u: v128, v: v128): v128 {
   return add(all(center), addProducts(all(alongU), u, all(alongV), v));
 }
 
-/**
- * Each of `side` × `side` scatterers, 16 × 16 at most, keeps to its own part of the cell and has a circular Gaussian
- * amplitude. `trains` holds `rows` impulse trains, `stride` points apart. Places from `points` on are dropped.
- */
-export function scatterCell(
+/** Each of `side` × `side` scatterers, 16 × 16 at most, keeps to its own part of the cell and has a circular Gaussian amplitude. */
+@inline
+function scatterCell(
   key: i32,
   side: i32,
   rms: f32,
@@ -73,5 +73,56 @@ export function scatterCell(
   for (let at: usize = 0; at < bytes; at += 4) {
     const to = trains + load<usize>(OFFSETS + at);
     v128.store(to, add(v128.load(to), v128.load(SHARES + 4 * at)));
+  }
+}
+
+/**
+ * `trains` holds `rows` impulse trains, `stride` points apart, of which the first lies at `firstM` along the track.
+ * Their places count from the path `startM`, and those from `points` on are dropped. A cell's sides span `rowU` and
+ * `rowV` rows.
+ */
+export function scatterImages(
+  images: usize,
+  count: i32,
+  side: i32,
+  powerPerEnergy: f64,
+  firstM: f64,
+  rowM: f64,
+  rowU: f64,
+  rowV: f64,
+  startM: f64,
+  pointsPerM: f64,
+  turnsPerM: f64,
+  trains: usize,
+  rows: i32,
+  stride: i32,
+  points: i32,
+): void {
+  const marginRows = abs(rowU) + abs(rowV) + 1;
+  for (let n = 0; n < count; n++) {
+    const image = recordAt<Image>(images, n);
+    const row = (image.distanceM - firstM) / rowM;
+    if (!(image.speckle > 0) || row < -marginRows || row > rows + marginRows) continue;
+    const turns = image.pathM * turnsPerM;
+    scatterCell(
+      <i32>image.key,
+      side,
+      <f32>sqrt(image.speckle * powerPerEnergy),
+      <f32>image.powerAlongU,
+      <f32>image.powerAlongV,
+      <f32>row,
+      <f32>rowU,
+      <f32>rowV,
+      <f32>((image.pathM - startM) * pointsPerM),
+      <f32>(image.pathAlongU * pointsPerM),
+      <f32>(image.pathAlongV * pointsPerM),
+      <f32>(turns - floor(turns)),
+      <f32>(image.pathAlongU * turnsPerM),
+      <f32>(image.pathAlongV * turnsPerM),
+      trains,
+      rows,
+      stride,
+      points,
+    );
   }
 }
