@@ -78,6 +78,9 @@ export function allocateDoubles(values: ArrayLike<number>): Address {
 export const doublesAt = (address: Address, count: number): Float64Array =>
   doubles.subarray(address / 8, address / 8 + count);
 
+export const integersAt = (address: Address, count: number): Int32Array =>
+  integers.subarray(address / 4, address / 4 + count);
+
 export function allocateIntegers(values: ArrayLike<number>): Address {
   const address = allocate(4 * values.length);
   integers.set(values, address / 4);

@@ -1,5 +1,6 @@
 // Isotropic spectra as variances in rings of wavenumber. Rings and distances share one logarithmic step, so each
 // Hankel transform is a sum against one table of J₀.
+import { allocate, allocateDoubles, allocateTable, doubles, doublesAt, kernel, withScratch, type Address } from '../kernel/kernel';
 import { totalOf } from '../signals/totals';
 
 export const RINGS = 920;
@@ -30,49 +31,48 @@ function oneLessBessel(x: number): number {
   return (2 * sum) / points;
 }
 
-let table: Float64Array | undefined;
+/** Of the faded J₀(κr), by the sum of the ring's and the distance's numbers. Past its end J₀ is nothing. */
+const TABLE_POINTS = Math.floor(Math.log((2.5 * FADE_ARGUMENT) / (LEAST_WAVENUMBER * LEAST_DISTANCE_M)) / LOG_STEP);
 
-/** 1 − the faded J₀(κr), by the sum of the ring's and the distance's numbers. It is 1 past its end. */
-function besselTable(): Float64Array {
-  const least = LEAST_WAVENUMBER * LEAST_DISTANCE_M;
-  table ??= Float64Array.from({ length: Math.log((2.5 * FADE_ARGUMENT) / least) / LOG_STEP }, (_, n) => {
-    const x = least * Math.exp(n * LOG_STEP);
+let tables: Record<'bessel' | 'oneLess', Address> | undefined;
+
+function besselTables(): NonNullable<typeof tables> {
+  if (tables) return tables;
+  // The kernel reads eight at a time.
+  const [bessel, oneLess] = [0, 1].map(() => allocateTable(8 * (TABLE_POINTS + 8)));
+  for (let n = 0; n < TABLE_POINTS; n++) {
+    const x = LEAST_WAVENUMBER * LEAST_DISTANCE_M * Math.exp(n * LOG_STEP);
     const rest = oneLessBessel(x);
-    return rest - (1 - rest) * Math.expm1(-((x / FADE_ARGUMENT) ** 4));
+    doubles[oneLess / 8 + n] = rest - (1 - rest) * Math.expm1(-((x / FADE_ARGUMENT) ** 4));
+    doubles[bessel / 8 + n] = 1 - doubles[oneLess / 8 + n];
+  }
+  return (tables = { bessel, oneLess });
+}
+
+/** Σ weights[m] · table[n + m], for the first `count` of n. */
+function against(table: Address, weights: Float64Array, count: number): Float64Array {
+  // Many spectra have nothing in most rings, or in any.
+  let [first, end] = [0, weights.length];
+  while (end > 0 && weights[end - 1] === 0) end--;
+  while (first < end && weights[first] === 0) first++;
+  return withScratch(() => {
+    const sums = allocate(8 * count);
+    kernel.correlate(sums, count, allocateDoubles(weights) + 8 * first, end - first, table + 8 * first, TABLE_POINTS - first);
+    return doublesAt(sums, count).slice();
   });
-  return table;
 }
 
 /** Half the mean square difference at each distance: D(r)/2 = Σ variance · (1 − J₀(κr)). */
 export function halfStructure(rings: Rings): Float64Array {
-  const bessel = besselTable();
-  const half = new Float64Array(RINGS);
+  const half = against(besselTables().oneLess, rings, RINGS);
   // Past the table's end a ring adds its whole variance.
-  const wholeFrom = new Float64Array(RINGS + 1);
-  for (let ring = 0; ring < RINGS; ring++) {
-    const variance = rings[ring];
-    if (variance === 0) continue;
-    const faded = Math.min(RINGS, bessel.length - ring);
-    for (let step = 0; step < faded; step++) half[step] += variance * bessel[ring + step];
-    wholeFrom[faded] += variance;
-  }
-  for (let step = 0, whole = 0; step < RINGS; step++) half[step] += whole += wholeFrom[step];
+  for (let step = TABLE_POINTS - RINGS + 1, whole = 0; step < RINGS; step++)
+    half[step] += whole += rings[TABLE_POINTS - step];
   return half;
 }
 
 /** ∫ J₀(κr) f(r) r dr at the first `count` rings, of a function that is given at each distance. */
 export function hankel(values: Float64Array, count: number): Float64Array {
-  const bessel = besselTable();
   const weighted = values.map((value, step) => value * DISTANCES_M[step] ** 2 * LOG_STEP);
-  // Ground with no meshed relief has a mirror lobe of nothing but zeros.
-  let end = RINGS;
-  while (end > 0 && weighted[end - 1] === 0) end--;
-  const sums = new Float64Array(count);
-  for (let ring = 0; ring < count; ring++) {
-    let sum = 0;
-    const faded = Math.min(end, bessel.length - ring);
-    for (let step = 0; step < faded; step++) sum += weighted[step] * (1 - bessel[ring + step]);
-    sums[ring] = sum;
-  }
-  return sums;
+  return against(besselTables().bessel, weighted, count);
 }

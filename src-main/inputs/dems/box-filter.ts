@@ -16,9 +16,6 @@ function snapped(position: number): number {
   return Math.abs(position - whole) < ROUNDING_PIXELS ? whole : position;
 }
 
-const snappedShare = (share: number): number =>
-  share < ROUNDING_PIXELS ? 0 : share > 1 - ROUNDING_PIXELS ? 1 : share;
-
 /** A box's centre and half its size along a bounded axis. Near an edge it shrinks, so that it stays centred. */
 const held = (center: number, cells: number): number =>
   center < 0.5 ? 0.5 : center > cells - 0.5 ? cells - 0.5 : center;
@@ -81,44 +78,6 @@ export class BoxFilter {
     for (let j = Math.floor(top) | 0; j < bottom; j++)
       sum += overlap(j, top, bottom) * this.rowSum(level, j, left, right);
     return sum / ((right - left) * (bottom - top));
-  }
-
-  /**
-   * The usual box, of one cell, for the points from `first` on. It stops at the one, which it gives, that lies outside
-   * the block last used, or beside nodata.
-   */
-  interpolateOn(pixels: Float64Array, into: Float64Array, first: number): number {
-    if (!this.last?.block) return first;
-    const { columns, heightsM } = this.last.block;
-    const firstX = this.last.across * BLOCK_SIDE + 0.5;
-    const firstY = this.last.down * BLOCK_SIDE + 0.5;
-    const rows = heightsM.length / columns;
-    const [least, most] = [ROUNDING_PIXELS, 1 - ROUNDING_PIXELS];
-    for (let i = first; i < into.length;) {
-      const x = pixels[2 * i] - firstX;
-      const y = pixels[2 * i + 1] - firstY;
-      if (!(x >= 0 && x < columns - 1 && y >= 0 && y < rows - 1)) return i;
-      const at = (y | 0) * columns + (x | 0);
-      const northWest = heightsM[at];
-      const northEast = heightsM[at + 1];
-      const southWest = heightsM[at + columns];
-      const southEast = heightsM[at + columns + 1];
-      if (Number.isNaN(northWest + northEast + southWest + southEast)) return i;
-      const left = firstX + (x | 0);
-      const top = firstY + (y | 0);
-      let east = snappedShare(x - (x | 0));
-      let south = snappedShare(y - (y | 0));
-      // On a coarse DEM many points in a row share a cell.
-      do {
-        into[i] =
-          (1 - south) * ((1 - east) * northWest + east * northEast) +
-          south * ((1 - east) * southWest + east * southEast);
-        if (++i === into.length) break;
-        east = pixels[2 * i] - left;
-        south = pixels[2 * i + 1] - top;
-      } while (east >= least && east <= most && south >= least && south <= most);
-    }
-    return into.length;
   }
 
   /** Walks a row one block at a time. */

@@ -1,14 +1,12 @@
 import type { MapGrid } from '../../../src-shared/terrain/dem-description';
 import type { BlockCache, Level } from './blocks';
-import { BoxFilter, ROUNDING_PIXELS, type Box } from './box-filter';
+import { BoxFilter, ROUNDING_PIXELS } from './box-filter';
 import type { Grid } from './grid';
 import { oddStride } from './statistics';
+import { sampleInWindow, type Footprint } from './window';
 
 /** A wider mean is taken over every third, ninth… pixel. */
 const WIDEST_BOX = 32;
-
-/** The level and size of the box for the points of a row. */
-type Footprint = (row: number) => Box;
 
 const within = (position: number, size: number): boolean =>
   Math.abs(position - size / 2) <= size / 2 + ROUNDING_PIXELS;
@@ -19,19 +17,6 @@ function boxSide(ratio: number, pixels: number): [number, number] {
   let stride = 1;
   while (wanted / stride >= WIDEST_BOX + 1) stride *= 3;
   return [stride, Math.floor(wanted / stride)];
-}
-
-const isOnePixel = ({ level, columns, rows }: Box): boolean =>
-  level.strideX * level.strideY * columns * rows === 1;
-
-function rowsSpanned(pixels: Float64Array): number[] {
-  let first = Infinity;
-  let last = -Infinity;
-  for (let i = 1; i < pixels.length; i += 2) {
-    if (pixels[i] < first) first = pixels[i];
-    if (pixels[i] > last) last = pixels[i];
-  }
-  return first <= last ? [first, last] : [];
 }
 
 /** Heights at points of the raster, given by column and row. Each depends on its own point and the spacing, and on nothing else. */
@@ -48,24 +33,9 @@ export class Sampler {
     const { grid, pixelSizeM } = this;
     const [strideY, rows] = boxSide(spacingM / pixelSizeM[1], grid.height);
     const widestPixelM = pixelSizeM[0] / grid.narrowing(grid.height / 2);
-    const boxAt: Footprint = (row) => {
+    return this.evaluate(pixels, (row) => {
       const [strideX, columns] = boxSide(spacingM / (widestPixelM * grid.narrowing(row)), grid.width);
       return { level: this.cache.level(strideX, strideY, false), columns, rows };
-    };
-    // Null for a row of pixels within which the box changes.
-    const boxes = new Map<number, Box | null>();
-    // The box is widest on the rows nearest to a pole.
-    const bilinear = rowsSpanned(pixels)
-      .map((row) => boxAt(Math.max(0, Math.min(grid.height, row))))
-      .every(isOnePixel);
-    return this.evaluate(pixels, bilinear, (row) => {
-      const whole = row | 0;
-      let box = boxes.get(whole);
-      if (box === undefined) {
-        const [first, last] = [boxAt(whole), boxAt(whole + 1)];
-        boxes.set(whole, (box = first.level === last.level && first.columns === last.columns ? first : null));
-      }
-      return box ?? boxAt(row);
     });
   }
 
@@ -82,42 +52,28 @@ export class Sampler {
     const strideX = oddStride(Math.min(stepX / pixelX, grid.width), 1);
     const strideY = oddStride(Math.min(stepY / pixelY, grid.height), 1);
     const footprint = { level: this.cache.level(strideX, strideY, true), columns: 1, rows: 1 };
-    return this.evaluate(grid.pixelsOf(xy), isOnePixel(footprint), () => footprint);
+    return this.evaluate(grid.pixelsOf(xy), () => footprint);
   }
 
-  /** `bilinear` says that every box is of one pixel. */
-  private async evaluate(
-    pixels: Float64Array,
-    bilinear: boolean,
-    footprint: Footprint,
-  ): Promise<Float64Array> {
+  private async evaluate(pixels: Float64Array, footprint: Footprint): Promise<Float64Array> {
     const { grid } = this;
-    const filter = new BoxFilter(this.cache, grid.wraps && grid.width < (grid.period ?? 0) + 1);
     const heightsM = new Float64Array(pixels.length / 2);
-    for (
-      let done = 0;
-      (done = this.fill(filter, footprint, bilinear, pixels, heightsM, done)) < heightsM.length;
-    )
+    const points = (await sampleInWindow(grid, this.cache, footprint, pixels, heightsM)) ?? Int32Array.from(heightsM.keys());
+    const filter = new BoxFilter(this.cache, grid.wraps && grid.width < (grid.period ?? 0) + 1);
+    for (let done = 0; (done = this.fill(filter, footprint, pixels, points, heightsM, done)) < points.length;)
       await filter.loadWanted();
     return heightsM;
   }
 
-  /** From `first` up to the point that lacks a block, which it gives. */
-  private fill(
-    filter: BoxFilter,
-    footprint: Footprint,
-    bilinear: boolean,
-    pixels: Float64Array,
-    heightsM: Float64Array,
-    first: number,
-  ): number {
-    for (let i = first; i < heightsM.length;) {
-      if (i > first) filter.trim();
+  /** From the `first` of some points up to the one that lacks a block, which it gives. */
+  private fill(filter: BoxFilter, footprint: Footprint, pixels: Float64Array, points: Int32Array, heightsM: Float64Array, first: number): number {
+    for (let n = first; n < points.length; n++) {
+      const i = points[n];
+      if (n > first) filter.trim();
       heightsM[i] = this.heightAt(filter, footprint, pixels[2 * i], pixels[2 * i + 1]);
-      if (filter.lacksBlocks) return i;
-      i = bilinear ? filter.interpolateOn(pixels, heightsM, i + 1) : i + 1;
+      if (filter.lacksBlocks) return n;
     }
-    return heightsM.length;
+    return points.length;
   }
 
   private heightAt(filter: BoxFilter, footprint: Footprint, column: number, row: number): number {

@@ -5,6 +5,8 @@ export { boundImages, imageCells, isNearSwath, setSwath } from './cells/images';
 export { finishCell, placeCell, setGrid } from './cells/placing';
 export { cellRecord } from './cells/records';
 export { cellKey, describeCell, openCellTile } from './cells/tile';
+export { boundPairs, boxMeans } from './dems/boxes';
+export { fillSquare } from './dems/polynomials';
 export { addImagePowers, setColumns, sumDifferences } from './response/mean-power';
 export { scatterPoints } from './response/points';
 export { scatterImages } from './response/speckle';
@@ -19,6 +21,7 @@ export {
   addProduct,
   addScaled,
   clear,
+  correlate,
   deinterleave,
   interleave,
   multiply,

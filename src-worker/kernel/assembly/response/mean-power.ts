@@ -1,6 +1,7 @@
 // The mean power of cells, gathered by column and delay. A profile is held as its differences from point to point, in
 // float64, so that a box of any width takes four additions. Twin: `PowerProfiles`.
 import { Image } from '../cells/records';
+import { pairMulAdd, pairOf, pairToIntegers } from '../simd/pairs';
 import { recordAt } from '../simd/views';
 
 /** The columns in hand: their edges along the track, and each one's first point. */
@@ -52,21 +53,15 @@ function entry(table: usize, n: i32): f64 {
 
 @inline
 function within(x: v128, top: f64): v128 {
-  return f64x2.pmin(f64x2.pmax(x, f64x2.splat(0)), f64x2.splat(top));
-}
-
-/** The byte offsets of two whole, positive points, in lanes 0 and 2. Adding 2⁵² leaves them in the low bits. */
-@inline
-function offsetsOf(wholes: v128): v128 {
-  return i32x4.shl(f64x2.add(wholes, f64x2.splat(4503599627370496)), 3);
+  return f64x2.pmin(f64x2.pmax(x, pairOf(0)), pairOf(top));
 }
 
 
 @inline
 function shareBefore(offsetM: f64): f64 {
-  const at = within(f64x2.splat(middle + offsetM * stepsPerM), 2 * middle);
+  const at = within(pairOf(middle + offsetM * stepsPerM), 2 * middle);
   const whole = f64x2.floor(at);
-  const step = shares + i32x4.extract_lane(offsetsOf(whole), 0);
+  const step = shares + i32x4.extract_lane(pairToIntegers(whole), 0) * 8;
   return (
     load<f64>(step) + f64x2.extract_lane(f64x2.sub(at, whole), 0) * (load<f64>(step, 8) - load<f64>(step))
   );
@@ -75,8 +70,8 @@ function shareBefore(offsetM: f64): f64 {
 /** One box's two edges. Each is a pair of shares, for the point that it lies in and the next. */
 @inline
 function addBox(rise: usize, fall: usize, rising: v128, falling: v128, density: f64): void {
-  v128.store(rise, f64x2.add(v128.load(rise), f64x2.mul(rising, f64x2.splat(density))));
-  v128.store(fall, f64x2.sub(v128.load(fall), f64x2.mul(falling, f64x2.splat(density))));
+  v128.store(rise, pairMulAdd(rising, pairOf(density), v128.load(rise)));
+  v128.store(fall, pairMulAdd(falling, pairOf(-density), v128.load(fall)));
 }
 
 /** Finds the columns that a part falls in. */
@@ -110,11 +105,11 @@ function addPart(
 ): void {
   for (let column = cursor; column < end; column++) {
     const density = entry(densities, column);
-    const ends = within(f64x2.sub(edges, f64x2.splat(entry(firstPoints, column))), points);
+    const ends = within(f64x2.sub(edges, pairOf(entry(firstPoints, column))), points);
     const wholes = f64x2.floor(ends);
     const late = f64x2.sub(ends, wholes);
-    const early = f64x2.sub(f64x2.splat(1), late);
-    const offsets = offsetsOf(wholes);
+    const early = f64x2.sub(pairOf(1), late);
+    const offsets = i32x4.shl(pairToIntegers(wholes), 3);
     const rise = <usize>column * rowBytes + i32x4.extract_lane(offsets, 0);
     const fall = <usize>column * rowBytes + i32x4.extract_lane(offsets, 2);
     const rising = v128.shuffle<f64>(early, late, 0, 2);
@@ -149,7 +144,7 @@ export function addImagePowers(
     const spanned = each * sqrt(placeU * placeU + placeV * placeV);
     const width = spanned > 1 ? spanned : 1;
     const perPoint = (each * each) / width;
-    const edges = f64x2.add(f64x2.splat(image.pathM * pointsPerM + 0.5), f64x2(-width / 2, width / 2));
+    const edges = f64x2.add(pairOf(image.pathM * pointsPerM + 0.5), f64x2(-width / 2, width / 2));
     for (let u = each / 2 - 0.5; u < 0.5; u += each) {
       for (let v = each / 2 - 0.5; v < 0.5; v += each) {
         spread(image.distanceM + u * distanceU + v * distanceV);
@@ -159,7 +154,7 @@ export function addImagePowers(
           mean,
           left,
           right,
-          f64x2.add(edges, f64x2.splat(u * placeU + v * placeV)),
+          f64x2.add(edges, pairOf(u * placeU + v * placeV)),
           leftward < 0 ? 0 : leftward > 1 ? 1 : leftward,
           share * image.speckle,
           share * image.whole,

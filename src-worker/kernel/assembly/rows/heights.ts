@@ -5,18 +5,14 @@ const TILE_BITS = 6;
 const TILE_CELLS = 1 << TILE_BITS;
 const ROW_BYTES = 4 * (TILE_CELLS + 1);
 const DIAGONAL_BYTES = ROW_BYTES + 4;
-/** For each lane: its tile's entry in the table, its cell in that tile, and the third corner of its triangle. */
-const PLACES = memory.data(48, 16);
-/** The elevations of the three corners. */
-const CORNERS = memory.data(48, 16);
 
-
+/** The float32 at each of four addresses, or its bits. */
 @inline
-function gather(table: usize, lane: usize): void {
-  const at = load<usize>(table + load<usize>(PLACES + lane)) + load<usize>(PLACES + lane, 16);
-  store<f32>(CORNERS + lane, load<f32>(at));
-  store<f32>(CORNERS + lane, load<f32>(at + load<usize>(PLACES + lane, 32)), 16);
-  store<f32>(CORNERS + lane, load<f32>(at, DIAGONAL_BYTES), 32);
+function gather(addresses: v128): v128 {
+  const first = v128.load32_zero(i32x4.extract_lane(addresses, 0));
+  const second = v128.load32_lane(i32x4.extract_lane(addresses, 1), first, 1);
+  const third = v128.load32_lane(i32x4.extract_lane(addresses, 2), second, 2);
+  return v128.load32_lane(i32x4.extract_lane(addresses, 3), third, 3);
 }
 
 /**
@@ -56,30 +52,19 @@ export function readHeights(
       i32x4.mul(both(cellJ, withinTile), i32x4.splat(ROW_BYTES)),
       i32x4.shl(both(cellI, withinTile), 2),
     );
-    v128.store(PLACES, where(held, i32x4.shl(entry, 2)));
-    v128.store(PLACES, i32x4.add(cell, i32x4.splat(squareBytes)), 16);
-    v128.store(PLACES, either(f32x4.gt(restY, restX), i32x4.splat(ROW_BYTES), i32x4.splat(4)), 32);
-    gather(table, 0);
-    gather(table, 4);
-    gather(table, 8);
-    gather(table, 12);
-    const first = gathered(0);
-    const side = gathered(16);
+    const tile = gather(i32x4.add(i32x4.splat(<i32>table), where(held, i32x4.shl(entry, 2))));
+    const corner = i32x4.add(i32x4.add(tile, i32x4.splat(squareBytes)), cell);
+    const first = gather(corner);
+    const side = gather(i32x4.add(corner, either(f32x4.gt(restY, restX), i32x4.splat(ROW_BYTES), i32x4.splat(4))));
+    const opposite = gather(i32x4.add(corner, i32x4.splat(DIAGONAL_BYTES)));
     v128.store(
       to + at,
       add(
         first,
-        addProducts(sub(side, first), most(restX, restY), sub(gathered(32), side), least(restX, restY)),
+        addProducts(sub(side, first), most(restX, restY), sub(opposite, side), least(restX, restY)),
       ),
     );
   }
-}
-
-/** Lane by lane, since one wide load would wait for the four narrow stores to retire. */
-@inline
-function gathered(corner: usize): v128 {
-  const at = CORNERS + corner;
-  return f32x4(load<f32>(at), load<f32>(at, 4), load<f32>(at, 8), load<f32>(at, 12));
 }
 
 /**

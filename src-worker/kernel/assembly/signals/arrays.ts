@@ -1,6 +1,7 @@
 // Element-wise work on float32 arrays. Complex operations run on to a multiple of four points: arrays are padded.
 import { mulIm, mulRe } from '../simd/complex';
 import { add, all, mul, mulAdd, neg, wrap } from '../simd/lanes';
+import { pairMulAdd, pairOf } from '../simd/pairs';
 import { cosTurns, sinTurns } from '../simd/series';
 import { zipHigh, zipLow } from '../simd/shuffles';
 
@@ -159,5 +160,26 @@ export function addFiltered(to: usize, from: usize, count: i32, taps: usize, tap
     v128.store(to + at, b, 16);
     v128.store(to + at, c, 32);
     v128.store(to + at, d, 48);
+  }
+}
+
+/** to[n] = Σ weights[m]·table[n + m], in float64, over a table of `length` that zeros follow. It runs on to a multiple of 8. */
+export function correlate(to: usize, count: i32, weights: usize, weightCount: i32, table: usize, length: i32): void {
+  for (let n = 0; n < count; n += 8, to += 64, table += 64) {
+    let a = pairOf(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let at = 0, end = 8 * min(weightCount, length - n); at < end; at += 8) {
+      const weight = v128.load64_splat(weights + at);
+      a = pairMulAdd(weight, v128.load(table + at), a);
+      b = pairMulAdd(weight, v128.load(table + at, 16), b);
+      c = pairMulAdd(weight, v128.load(table + at, 32), c);
+      d = pairMulAdd(weight, v128.load(table + at, 48), d);
+    }
+    v128.store(to, a);
+    v128.store(to, b, 16);
+    v128.store(to, c, 32);
+    v128.store(to, d, 48);
   }
 }
