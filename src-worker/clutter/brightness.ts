@@ -25,7 +25,7 @@ const LEAST_WEIGHT = 1e-3;
 /** Room for every table of lobes. Those in use lie at its start, and the rest is never touched. */
 let shelf: Address | undefined;
 
-/** Of one interface's cell that the kernel has in hand. Its methods set the two fields, for speed. */
+/** Of one interface's cell that the kernel has in hand. `shineMean` sets the two fields, for speed. */
 export class Brightness {
   /** From the relief that no mesh carries. */
   diffuse = 0.5;
@@ -35,8 +35,6 @@ export class Brightness {
   private readonly mirrors: Mirrors;
   /** The cell's record, counted in float64. */
   private readonly record = kernel.cellRecord() / 8;
-  private views = 0;
-  private powers: Address = 0;
   private mirrorTable: Float64Array | undefined = undefined;
 
   constructor(
@@ -66,7 +64,6 @@ export class Brightness {
           at + 8,
         );
     });
-    [this.views, this.powers] = [views.length, allocate(16 * views.length)];
     const rangeM = Math.max(1, clutterGroundOf(setup, this.illumination).heightM);
     kernel.setViews(
       table,
@@ -106,15 +103,5 @@ export class Brightness {
     kernel.shineMean(middle, stride);
     this.diffuse = doubles[this.record];
     this.mirror = doubles[this.record + 1];
-  }
-
-  /** At every view, for `read` to give. */
-  shineEach(): void {
-    kernel.shineEach(this.powers, this.views);
-  }
-
-  read(view: number): void {
-    this.diffuse = doubles[(this.powers >>> 3) + 2 * view];
-    this.mirror = doubles[(this.powers >>> 3) + 2 * view + 1];
   }
 }

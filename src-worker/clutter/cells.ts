@@ -7,7 +7,7 @@ import { TILE_CELLS, TILE_SIDE, TILE_VERTICES, type TileIndex } from '../terrain
 import type { Brightness } from './brightness';
 import type { ClutterScene } from './clutter-scene';
 
-/** A copy of the cell that the kernel has in hand; its cells/records.ts explains the fields. Millions pass through one. */
+/** A copy of the cell that the kernel has in hand; its cells/records.ts explains the fields. */
 export class Cell {
   u = 0.5;
   v = 0.5;
@@ -55,13 +55,6 @@ export function layGrid({ radiusM, origin, axis }: World, sizeM: number): void {
   kernel.setGrid(radiusM, ...origin, ...axis, sizeM);
 }
 
-/** An object, not two functions, so that V8 need not compile the walk again for each new pair of them. */
-export interface CellVisitor {
-  wants(u: number, v: number): boolean;
-  /** The cell lasts only until this returns. `key` is random bits that are fixed to the ground. */
-  visit(cell: Cell, key: number): void;
-}
-
 /** The loss down to each vertex of the open tile. */
 const nepers = new Float64Array(TILE_VERTICES);
 
@@ -103,18 +96,14 @@ export class CellWalk {
     return true;
   }
 
-  /** Visits the cells of a tile that have an echo and are wanted. */
-  forEach(index: TileIndex, visitor: CellVisitor): void {
+  /** Takes in hand each cell of a tile that has an echo. The copy is written over by the next. */
+  *cellsOf(index: TileIndex): Generator<Cell> {
     if (!this.open(index)) return;
-    const [cell, sizeM] = [new Cell(), this.scene.field.spacingM];
-    for (let n = 0; n < TILE_CELLS * TILE_CELLS; n++) {
-      const i = n % TILE_CELLS;
-      const j = (n / TILE_CELLS) | 0;
-      const u = (index[0] * TILE_CELLS + i + 0.5) * sizeM;
-      const v = (index[1] * TILE_CELLS + j + 0.5) * sizeM;
-      if (!visitor.wants(u, v) || !kernel.describeCell(i, j)) continue;
+    const cell = new Cell();
+    for (let n = 0; n < TILE_CELLS ** 2; n++) {
+      if (!kernel.describeCell(n % TILE_CELLS, Math.floor(n / TILE_CELLS))) continue;
       cell.read();
-      visitor.visit(cell, kernel.cellKey(i, j));
+      yield cell;
     }
   }
 

@@ -1,54 +1,46 @@
-/** Below it, float32 products would turn denormal and slow. It is some 170 dB under a surface's echo. */
-export const FAINTEST = 1e-30;
+import { allocate, allocateZeros, floats, kernel, withScratch, type Address } from '../kernel/kernel';
+import type { PowerSpread } from '../signals/pulse-shape';
 
-/** Rows of power against delay. Each echo is spread evenly over its cell's delays, so that cells leave no ripple. */
+/** Below it, float32 products would turn denormal and slow. It is some 170 dB under a surface's echo. */
+const FAINTEST = 1e-30;
+
+/** Rows of power against delay, as the kernel's profiles.ts holds them. They last until the enclosing `withScratch` ends. */
 export class PowerProfiles {
-  /** Differences from point to point. */
-  private readonly steps: Float64Array;
-  private readonly stride: number;
-  /** No row has a step outside these points. */
-  private first = 2 ** 29;
-  private last = 0;
+  readonly address: Address;
+  readonly points: number;
+  private readonly rowBytes: number;
 
   constructor(
     rows: number,
-    private readonly points: number,
+    readonly samples: number,
+    readonly perSample: number,
   ) {
-    this.stride = points + 2;
-    this.steps = new Float64Array(rows * this.stride);
+    this.points = samples * perSample;
+    this.rowBytes = 8 * (this.points + 2);
+    this.address = allocateZeros(rows * this.rowBytes);
   }
 
   /** `place` and `width` count points. */
   add(row: number, place: number, width: number, power: number): void {
-    const half = Math.max(1, width) / 2;
-    const density = power / (2 * half);
-    this.step(row, place + 0.5 - half, density);
-    this.step(row, place + 0.5 + half, -density);
+    kernel.addPower(this.address + row * this.rowBytes, this.points, place, width, power);
   }
 
+  /** The power at each point. */
   row(row: number): Float32Array {
-    const { steps, points } = this;
-    const profile = new Float32Array(points);
-    let sum = 0;
-    let most = 0;
-    const end = Math.min(points, this.last + 2);
-    for (let n = this.first, at = row * this.stride + n; n < end; n++, at++) {
-      sum += steps[at];
-      if (sum > most) most = sum;
-      // What is left where all echoes have ended is rounding.
-      if (sum > FAINTEST && sum > 1e-13 * most) profile[n] = sum;
-    }
-    return profile;
+    return withScratch(() => {
+      const sums = allocate(4 * this.points);
+      kernel.sumDifferences(sums, 0, this.address + row * this.rowBytes, this.points, 1, FAINTEST);
+      return floats.slice(sums / 4, sums / 4 + this.points);
+    });
   }
 
-  private step(row: number, place: number, density: number): void {
-    const held = place < 0 ? 0 : place > this.points ? this.points : place;
-    const point = held | 0;
-    const late = held - point;
-    const at = row * this.stride + point;
-    if (point < this.first) this.first = point;
-    if (point > this.last) this.last = point;
-    this.steps[at] += density - late * density;
-    this.steps[at + 1] += late * density;
+  /** Adds a row, through the pulse, to the power at each sample. No echo may lie outside `count` samples from `first` on. */
+  spreadInto(powers: Float32Array, row: number, spread: PowerSpread, first = 0, count = this.samples): Float32Array {
+    const differences = this.address + row * this.rowBytes + 8 * first * this.perSample;
+    if (count > 0)
+      spread.addTo(powers, first, count, (phases, stride) =>
+        kernel.sumDifferences(phases, stride, differences, count, this.perSample, FAINTEST),
+      );
+    return powers;
   }
 }

@@ -1,8 +1,9 @@
 // The clutter of the pulse levels: a scatterer in each cell, summed in phase at every computed line.
+import { range } from 'd3-array';
 import { phasor, product } from '../geometry/complex';
 import { dot, minus, norm, type Vector } from '../geometry/vector';
 import { placeOf } from '../geometry/world';
-import { allocate, floats, kernel, withScratch, type Address } from '../kernel/kernel';
+import { allocate, allocateDoubles, allocateFloats, host, kernel, withScratch, type Address } from '../kernel/kernel';
 import { passbandGain } from '../scattering/passband';
 import { pathPerSampleM, wavenumber, type FramedLook } from '../scattering/setup';
 import { Band, ImpulseTrain } from '../signals/band';
@@ -10,11 +11,10 @@ import { powerPointsPerSample } from '../signals/pulse-shape';
 import { Signal } from '../signals/signal';
 import { TILE_CELLS, type TileIndex } from '../terrain/tiles';
 import { Brightness } from './brightness';
-import { CellWalk, type Cell, type CellVisitor } from './cells';
+import { CellWalk } from './cells';
 import type { ClutterScene } from './clutter-scene';
 import { rimWeight } from './ground';
 import { PowerProfiles } from './power-profiles';
-import { Scatterer } from './scatterer';
 import { PointEcho } from './targets';
 import { Viewpoint } from './viewpoint';
 
@@ -34,8 +34,12 @@ export interface SpeckleBlock {
 }
 
 const CELLS = TILE_CELLS ** 2;
-/** The arrays of a tile's scatterers that the kernel's points.ts reads, in order. */
-const PARTS = { x: 0, y: 1, z: 2, extraPath: 3, re: 4, im: 5 } as const;
+/** A tile's scatterers are so many arrays, as the kernel's points.ts reads them. */
+const PARTS = 6;
+const TABLE_POINTS = 1024;
+/** Evenly spaced quantiles of Rayleigh's distribution, of unit mean power. */
+const RAYLEIGH = new Float32Array(TABLE_POINTS).map((_, n) => Math.sqrt(-Math.log((n + 0.5) / TABLE_POINTS)));
+const COSINES = new Float32Array(TABLE_POINTS).map((_, n) => Math.cos((2 * Math.PI * n) / TABLE_POINTS));
 
 /** The power that the mean of `count` lines keeps of an echo that turns by `turns` a line. */
 export function stackedShare(turns: number, count: number): number {
@@ -45,23 +49,24 @@ export function stackedShare(turns: number, count: number): number {
   return rest < 1e-9 ? 1 : (Math.sin(Math.PI * rest * count) / (count * Math.sin(Math.PI * rest))) ** 2;
 }
 
-class SpeckleMaker implements CellVisitor {
+/** Records four at a time, each field as four lanes. The last is repeated to fill them. */
+function inFours(records: readonly number[][]): number[] {
+  return range(0, records.length, 4).flatMap((first) =>
+    records[0].flatMap((_, field) => range(4).map((lane) => records[Math.min(first + lane, records.length - 1)][field])),
+  );
+}
+
+class SpeckleMaker {
   readonly trains: ImpulseTrain[];
   readonly profiles: PowerProfiles;
-  private readonly views: Viewpoint[];
-  private readonly seen: (((u: number, v: number) => number) | undefined)[];
-  private readonly brightness: Brightness;
   private readonly walk: CellWalk;
-  private readonly scatterer = new Scatterer();
-  private readonly points: Address;
-  /** For each anchor, the rms of each scatterer. */
-  private readonly gains: Address[];
+  private readonly points = allocate(4 * CELLS * PARTS);
+  /** For each anchor in turn, the rms of each scatterer. */
+  private readonly gains: Address;
+  /** The kernel's `Anchors`. */
+  private readonly record: Address;
   private readonly turnsPerM: number;
   private readonly sampleM: number;
-  private readonly perSample: number;
-  /** Of the tile in hand: what its scatterers' places count from, and how many it has so far. */
-  private origin: Vector = [0, 0, 0];
-  private count = 0;
 
   constructor(
     private readonly scene: ClutterScene,
@@ -72,42 +77,37 @@ class SpeckleMaker implements CellVisitor {
     private readonly samples: number,
   ) {
     const { setup, illumination, ground, shadows } = scene;
+    const [{ reach }, perSample] = [ground, powerPointsPerSample(setup.instrument)];
     this.turnsPerM = wavenumber(setup.instrument) / (2 * Math.PI);
     this.sampleM = pathPerSampleM(setup.instrument);
-    this.perSample = powerPointsPerSample(setup.instrument);
     this.trains = looks.map(() => new ImpulseTrain(band));
-    this.profiles = new PowerProfiles(2 * anchors.length, samples * this.perSample);
-    this.views = anchors.map((anchor) => new Viewpoint(anchor, setup.antenna));
-    this.seen = anchors.map((anchor) => shadows.seenFrom(anchor, ground.reach.footprintRadiusM));
-    this.brightness = new Brightness(setup, illumination, level).watchFrom(this.views);
-    this.walk = new CellWalk(scene, level, this.brightness);
-    this.points = allocate(4 * CELLS * Object.keys(PARTS).length);
-    this.gains = anchors.map(() => allocate(4 * CELLS));
+    this.profiles = new PowerProfiles(2 * anchors.length, samples, perSample);
+    this.gains = allocate(4 * CELLS * anchors.length);
+    const views = anchors.map((anchor) => new Viewpoint(anchor, setup.antenna));
+    const seen = anchors.map((anchor) => shadows.seenFrom(anchor, reach.footprintRadiusM));
+    this.walk = new CellWalk(scene, level, new Brightness(setup, illumination, level).watchFrom(views));
+    host.seenShare = (view, u, v) => seen[view]?.(u, v) ?? 1;
+    const origin = anchors[0].center;
+    const fields = anchors.map(({ center, referencePathM, offset, pose, intervalS, referenceRateMps, stacked }, n) => [
+      ...[center[0] - origin[0], center[1] - origin[1], referencePathM + offset * this.sampleM],
+      ...[...pose.velocity, referenceRateMps].map((rateMps) => rateMps * intervalS * this.turnsPerM),
+      ...[stacked, seen[n] ? 1 : 0],
+    ]);
+    this.record = allocateDoubles([
+      ...[anchors.length, ...origin],
+      ...[reach.footprintRadiusM, reach.taper, setup.facets.footprintRadiusM, setup.facets.taper],
+      ...[this.profiles.points, perSample / this.sampleM],
+      ...[allocateFloats(inFours(fields)), this.profiles.address, this.gains],
+      ...[this.points, allocateFloats(RAYLEIGH), allocateFloats(COSINES)],
+    ]);
   }
 
   addTile(index: TileIndex): void {
-    const { scene } = this;
-    const [u, v] = index.map((tile) => (tile + 0.5) * TILE_CELLS * scene.field.spacingM);
-    const origin = placeOf(scene.world, [u, v], 0);
-    [this.origin, this.count] = [origin, 0];
-    this.walk.forEach(index, this);
-    let { count } = this;
-    if (count === 0) return;
-    for (; count % 4 !== 0; count++) {
-      for (const part of Object.values(PARTS)) floats[this.points / 4 + part * CELLS + count] = 0;
-      for (const gains of this.gains) floats[gains / 4 + count] = 0;
-    }
-    this.scatter(origin, count);
-  }
-
-  wants(u: number, v: number): boolean {
-    const { footprintRadiusM } = this.scene.ground.reach;
-    for (const view of this.views) if (view.distanceM(u, v) < footprintRadiusM) return true;
-    return false;
-  }
-
-  visit(cell: Cell, key: number): void {
-    if (this.weigh(cell, this.count)) this.putScatterer(cell, key, this.origin, this.count++);
+    const { world, field } = this.scene;
+    const [u, v] = index.map((tile) => (tile + 0.5) * TILE_CELLS * field.spacingM);
+    const origin = placeOf(world, [u, v], 0);
+    const count = this.walk.open(index) ? kernel.weighCells(this.record, ...origin) : 0;
+    if (count > 0) this.scatter(origin, count);
   }
 
   addTarget(echo: PointEcho): void {
@@ -132,51 +132,6 @@ class SpeckleMaker implements CellVisitor {
     return (((pathM - referencePathM) / this.sampleM - offset) * this.band.finePoints) / this.band.samples;
   }
 
-  /** Notes a cell's rms and mean power at each anchor, and says whether it has any. */
-  private weigh(cell: Cell, slot: number): boolean {
-    const { brightness, scene, profiles, perSample, sampleM } = this;
-    let heard = false;
-    brightness.shineEach();
-    for (let n = 0; n < this.views.length; n++) {
-      const view = this.views[n];
-      const anchor = this.anchors[n];
-      const place = (view.pathM(cell) - anchor.referencePathM) / sampleM - anchor.offset;
-      let power = 0;
-      // A cell that is past the window's end at one anchor may be inside it on the way to the next.
-      if (place < 1.2 * this.samples) {
-        brightness.read(n);
-        power = scene.specklePower(brightness.diffuse, brightness.mirror, view.distanceM(cell.u, cell.v));
-        if (power > 0) power *= (this.seen[n]?.(cell.u, cell.v) ?? 1) ** 2;
-      }
-      floats[(this.gains[n] >>> 2) + slot] = power > 1e-40 ? Math.sqrt(power) : 0;
-      if (!(power > 1e-40)) continue;
-      heard = true;
-      view.aim(cell);
-      const alongU = view.growthM(cell.ux, cell.uy, cell.uz);
-      const alongV = view.growthM(cell.vx, cell.vy, cell.vz);
-      const width = (Math.sqrt(alongU * alongU + alongV * alongV) * perSample) / sampleM;
-      const { velocity } = anchor.pose;
-      const rateMps = view.growthM(velocity[0], velocity[1], velocity[2]) + anchor.referenceRateMps;
-      const share = stackedShare(rateMps * anchor.intervalS * this.turnsPerM, anchor.stacked);
-      profiles.add(2 * n, place * perSample, width, power);
-      profiles.add(2 * n + 1, place * perSample, width, power * share);
-    }
-    return heard;
-  }
-
-  private putScatterer(cell: Cell, key: number, origin: Vector, slot: number): void {
-    const scatterer = this.scatterer.place(key, 0, 1);
-    const { alongU, alongV } = scatterer;
-    const at = (this.points >>> 2) + slot;
-    scatterer.sound(1, 0);
-    floats[at + PARTS.x * CELLS] = cell.x - origin[0] + alongU * cell.ux + alongV * cell.vx;
-    floats[at + PARTS.y * CELLS] = cell.y - origin[1] + alongU * cell.uy + alongV * cell.vy;
-    floats[at + PARTS.z * CELLS] = cell.z - origin[2] + alongU * cell.uz + alongV * cell.vz;
-    floats[at + PARTS.extraPath * CELLS] = cell.extraPathM;
-    floats[at + PARTS.re * CELLS] = scatterer.re;
-    floats[at + PARTS.im * CELLS] = scatterer.im;
-  }
-
   private scatter(origin: Vector, count: number): void {
     const { anchors, gains, band } = this;
     let before = 0;
@@ -190,8 +145,8 @@ class SpeckleMaker implements CellVisitor {
         this.points,
         CELLS,
         count,
-        gains[before],
-        gains[after],
+        gains + 4 * CELLS * before,
+        gains + 4 * CELLS * after,
         share,
         ...ray,
         ...(look.wave?.direction ?? ([0, 0, 0] as const)),

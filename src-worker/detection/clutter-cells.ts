@@ -59,16 +59,14 @@ export function speckleCells(
       const brightness = new Brightness(setup, illumination, level).watchFrom([view], [1]);
       const walk = new CellWalk(scene, level, brightness);
       for (const index of field.indices) {
-        walk.forEach(index, {
-          wants: (u, v) => view.distanceM(u, v) < ground.reach.footprintRadiusM,
-          visit(cell) {
+        for (const cell of walk.cellsOf(index)) {
             view.aim(cell);
             const widthM = Math.hypot(
               view.growthM(cell.ux, cell.uy, cell.uz),
               view.growthM(cell.vx, cell.vy, cell.vz),
             );
             const share = gated(gate, view.pathM(cell), widthM);
-            if (share === 0) return;
+            if (share === 0) continue;
             brightness.shineMean(0, 1);
             const stacked = stackedShare(
               (view.growthM(...anchor.pose.velocity) + anchor.referenceRateMps) * turnsPerMps,
@@ -84,8 +82,7 @@ export function speckleCells(
               interface: level,
               power: own * share * stacked * (seen?.(cell.u, cell.v) ?? 1) ** 2,
             });
-          },
-        });
+        }
       }
     });
   }

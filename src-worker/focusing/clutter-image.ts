@@ -1,16 +1,12 @@
 // The focused clutter of one swath: its mean power, and the cells that its speckle is drawn from.
-import { FAINTEST } from '../clutter/power-profiles';
+import { PowerProfiles } from '../clutter/power-profiles';
 import { power } from '../geometry/complex';
 import {
   allocate,
-  allocateZeros,
   allocateDoubles,
   doubles,
   doublesAt,
-  floats,
   kernel,
-  withScratch,
-  type Address,
 } from '../kernel/kernel';
 import { pathPerSampleM } from '../scattering/setup';
 import { powerPointsPerSample, type PowerSpread } from '../signals/pulse-shape';
@@ -34,12 +30,11 @@ function copyOf({ address, count }: Images): Images {
 export class ClutterImage {
   readonly speckle?: SpeckleRows;
   /** By interface, the mean power of its speckle in each column, before the pulse spreads it. */
-  private readonly means: Address[];
+  private readonly means: PowerProfiles[];
   /** The same of all the ground, with the facets' echoes at their mean: to the left of the track, and to the right. */
-  private readonly sides: Address[];
+  private readonly sides: PowerProfiles[];
   private readonly perSample: number;
   private readonly pointsPerM: number;
-  private readonly rowBytes: number;
   private readonly alongU: number;
   private readonly alongV: number;
   /** The earliest and latest paths of all the images, and then of those that have speckle. */
@@ -58,8 +53,7 @@ export class ClutterImage {
     const { cellM, focusCellM, scatters } = scene.ground;
     const perSample = (this.perSample = powerPointsPerSample(setup.instrument));
     this.pointsPerM = perSample / pathPerSampleM(setup.instrument);
-    this.rowBytes = 8 * (view.samples * perSample + 2);
-    const profiles = (): Address => allocateZeros(columns * this.rowBytes);
+    const profiles = (): PowerProfiles => new PowerProfiles(columns, view.samples, perSample);
     [this.means, this.sides] = [setup.permittivities.map(profiles), [profiles(), profiles()]];
     [this.alongU, this.alongV] = [
       focusCellM * Math.cos(segment.heading),
@@ -105,12 +99,7 @@ export class ClutterImage {
 
   /** The same before the pulse spreads it, at each of the column's points. */
   densityOf(level: number, column: number): Float32Array {
-    const points = this.swath.view.samples * this.perSample;
-    return withScratch(() => {
-      const sums = allocate(4 * points);
-      kernel.sumDifferences(sums, 0, this.means[level] + column * this.rowBytes, points, 1, FAINTEST);
-      return floats.slice(sums / 4, sums / 4 + points);
-    });
+    return this.means[level].row(column);
   }
 
   /** For each sample; a half where there is no echo. `shares` must hold zeros, and `spare` be as long. */
@@ -124,10 +113,10 @@ export class ClutterImage {
   }
 
   private add(level: number, parts: number, { address, count }: Images): void {
-    const [left, right] = this.sides;
+    const [left, right] = this.sides.map((side) => side.address);
     kernel.boundImages(this.bounds, address, count);
     kernel.addImagePowers(
-      this.means[level],
+      this.means[level].address,
       left,
       right,
       address,
@@ -148,18 +137,8 @@ export class ClutterImage {
     return { first, count: Math.max(0, end - first) };
   }
 
-  private addSpread(
-    profiles: Address,
-    column: number,
-    spread: PowerSpread,
-    powers: Float32Array,
-  ): Float32Array {
-    const [{ perSample }, { first, count }] = [this, this.spanIn(column)];
-    const differences = profiles + column * this.rowBytes + 8 * first * perSample;
-    if (count > 0)
-      spread.addTo(powers, first, count, (phases, stride) =>
-        kernel.sumDifferences(phases, stride, differences, count, perSample, FAINTEST),
-      );
-    return powers;
+  private addSpread(profiles: PowerProfiles, column: number, spread: PowerSpread, powers: Float32Array): Float32Array {
+    const { first, count } = this.spanIn(column);
+    return profiles.spreadInto(powers, column, spread, first, count);
   }
 }

@@ -112,7 +112,6 @@ export interface Exports {
   ): void;
   openCellTile(column: number, row: number, key: number, layered: boolean): Address;
   describeCell(i: number, j: number): number;
-  cellKey(i: number, j: number): number;
   mirrorTable(): Address;
   setViews(
     views: Address,
@@ -127,7 +126,7 @@ export interface Exports {
   ): void;
   setWeights(weights: Address, reach: number): void;
   shineMean(middle: number, stride: number): void;
-  shineEach(to: Address, count: number): void;
+  weighCells(record: Address, x: number, y: number, z: number): number;
   setSwath(record: Address, sights: Address): void;
   isNearSwath(u: number, v: number, sizeM: number): number;
   imageCells(images: Address): number;
@@ -154,6 +153,7 @@ export interface Exports {
     distanceV: number,
     pointsPerM: number,
   ): void;
+  addPower(profile: Address, points: number, place: number, width: number, power: number): void;
   sumDifferences(
     to: Address,
     stride: number,

@@ -97,11 +97,9 @@ export class CoarseImager {
       });
       for (let column = segment.first; column <= segment.last; column++) {
         const alone = new Segment(columns, column, column);
-        this.makeColumn(
-          column,
-          new Vantage(scene, alone, view.groundM[column], aperture),
-          budgets.map((budget) => budget.at(column)),
-        );
+        const vantage = new Vantage(scene, alone, view.groundM[column], aperture);
+        const own = budgets.map((budget) => budget.at(column));
+        withScratch(() => this.makeColumn(column, vantage, own));
         yield;
       }
     }
@@ -117,7 +115,7 @@ export class CoarseImager {
     const startM = view.referencePathM[column] - plasmaM + view.offset[column] * pathPerSampleM(instrument);
     // After the interfaces come all the ground to the left, and the targets.
     const [left, targets] = [makers.length, makers.length + 1];
-    const profiles = new PowerProfiles(targets + 1, view.samples * perSample);
+    const profiles = new PowerProfiles(targets + 1, view.samples, perSample);
     const add = (row: number, pathM: number, widthM: number, unit: number, leftShare: number): void => {
       profiles.add(row, (pathM - startM) / pointM, widthM / pointM, unit);
       if (leftShare > 0) profiles.add(left, (pathM - startM) / pointM, widthM / pointM, leftShare * unit);
@@ -140,11 +138,9 @@ export class CoarseImager {
       add(targets, pathM, 0, unit, (1 + Math.sign(leftM)) / 2);
 
     const spreadOf = (row: number): Float32Array =>
-      this.spread.apply(
-        view.plasma
-          ? smeared(plan.setup, vantage.middle.look, this.pulse, profiles.row(row), plasmaM / LIGHT_SPEED_MPS)
-          : profiles.row(row),
-      );
+      view.plasma
+        ? this.spread.apply(smeared(plan.setup, vantage.middle.look, this.pulse, profiles.row(row), plasmaM / LIGHT_SPEED_MPS))
+        : profiles.spreadInto(new Float32Array(view.samples), row, this.spread);
     const byLevel = makers.map((_, level) => spreadOf(level));
     const all = this.targets.length > 0 ? spreadOf(targets) : new Float32Array(view.samples);
     for (const own of byLevel) for (let n = 0; n < all.length; n++) all[n] += own[n];

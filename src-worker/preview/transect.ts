@@ -10,7 +10,7 @@ import type { Aperture } from '../focusing/aperture';
 import { apertureWeight } from '../focusing/focus-plan';
 import type { Segment } from '../focusing/segments';
 import { lookFrom } from '../geometry/look';
-import { kernel, withScratch } from '../kernel/kernel';
+import { kernel } from '../kernel/kernel';
 import { refractiveIndices } from '../scattering/setup';
 import { TILE_CELLS, TILE_SIDE, TILE_VERTICES } from '../terrain/tiles';
 
@@ -118,15 +118,8 @@ export class TransectMaker {
     );
   }
 
+  /** It takes memory until the enclosing `withScratch` ends. */
   make(vantage: Vantage): Transect {
-    return withScratch(() => {
-      this.brightness.watchFrom(vantage.views, vantage.weights);
-      layGrid(this.scene.world, this.scene.field.spacingM);
-      return this.walk(vantage);
-    });
-  }
-
-  private walk(vantage: Vantage): Transect {
     const { scene, cell } = this;
     const { middle, segment, aperture } = vantage;
     const [{ reach, scatters }, cellM] = [scene.ground, scene.field.spacingM];
@@ -135,6 +128,8 @@ export class TransectMaker {
     const [cos, sin, { center }] = [Math.cos(segment.heading), Math.sin(segment.heading), middle.look];
     const seen = scene.shadows.seenFrom(middle.look, reach.footprintRadiusM);
     const perGrowth = aperture.shape.leverM / (2 * cellM);
+    this.brightness.watchFrom(vantage.views, vantage.weights);
+    layGrid(scene.world, cellM);
     for (let n = 0; n < pathM.length; n++) {
       const leftM = this.samples.leftM[n];
       if (!this.place(center[0] - leftM * sin, center[1] + leftM * cos)) continue;

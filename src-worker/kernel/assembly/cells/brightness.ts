@@ -34,7 +34,7 @@ const fieldRe = changetype<Vector>(memory.data(ROWS, 16));
 const fieldIm = changetype<Vector>(memory.data(ROWS, 16));
 /** The unit vector from the antenna to the cell, k̂ᵢ − k̂ₛ, and the cell's centre and normal. */
 const out = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
-const growth = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
+export const growth = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 const center = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 const normal = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 const GAINS = memory.data(16, 16);
@@ -179,8 +179,9 @@ function shine(indices: v128, shares: v128, x: v128, y: v128, z: v128): void {
 }
 
 
+/** Call it before the cell in hand shines. */
 @inline
-function takeCell(): void {
+export function takeCell(): void {
   center.set(lanesOf(cell.x - originX), lanesOf(cell.y - originY), lanesOf(cell.z - originZ));
   normal.set(lanesOf(cell.nx), lanesOf(cell.ny), lanesOf(cell.nz));
   setRoughness(cell.localRoughness);
@@ -218,24 +219,22 @@ export function shineMean(middle: i32, stride: i32): void {
     mirror = add(mirror, lobes.mirror);
     sum = add(sum, own);
   }
-  const gain = (scale * cell.areaM2) / total(sum);
+  const gain = powerScale() / total(sum);
   cell.diffuse = gain * total(diffuse);
   cell.mirror = gain * total(mirror);
 }
 
-/** Writes the two powers at each of the first `count` views, as pairs of float64. It may write three more. */
-export function shineEach(to: usize, count: i32): void {
-  takeCell();
-  const gain = f64x2.splat(scale * cell.areaM2);
-  for (let first = 0; first < count; first += 4) {
-    const wanted = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
-    const indices = i32x4.min_s(wanted, i32x4.splat(count - 1));
-    shine(indices, where(i32x4.eq(wanted, indices), all(1)), center.x, center.y, center.z);
-    for (let lane: usize = 0; lane < 16; lane += 4, to += 16) {
-      const at = changetype<usize>(lobes) + lane;
-      v128.store(to, f64x2.mul(gain, f64x2(<f64>load<f32>(at), <f64>load<f32>(at, 16))));
-    }
-  }
+/** Leaves in `lobes` the powers at four views, to be multiplied by `powerScale`, and gives the paths without the layers. */
+@inline
+export function shineFour(indices: v128, shares: v128): v128 {
+  shine(indices, shares, center.x, center.y, center.z);
+  return dotParts(growth, sub(center.x, position.x), sub(center.y, position.y), sub(center.z, position.z));
+}
+
+
+@inline
+export function powerScale(): f64 {
+  return scale * cell.areaM2;
 }
 
 /**

@@ -1,11 +1,11 @@
 // Where focusing puts each cell of a tile, and with what energy.
 import { seenShare } from '../host';
-import { all, either, least, most, mul, square } from '../simd/lanes';
-import { sinPi } from '../simd/series';
+import { lanesOf } from '../simd/lanes';
 import { recordAt } from '../simd/views';
 import { growthAcross, shineMean } from './brightness';
 import { cellM } from './placing';
 import { cell, Image } from './records';
+import { rimPower } from './rims';
 import { cellKey, centerU, centerV, describeCell, TILE_CELLS } from './tile';
 
 /** What holds for a swath. focusing/cell-images.ts fills the fields of both records in this order. */
@@ -120,15 +120,6 @@ function locate(image: Image): i32 {
   return -1;
 }
 
-/** The power that each rim leaves, in the first two lanes. Twin: `rimWeight`, squared. */
-@inline
-function rimPowers(distanceM: f64): v128 {
-  const withinM = f64x2.sub(f64x2(swath.reachM, swath.footprintM), f64x2.splat(distanceM));
-  const rimsM = f64x2(swath.reachM * swath.reachTaper, swath.footprintM * swath.footprintTaper);
-  const left = most(all(0), f32x4.demote_f64x2_zero(f64x2.div(withinM, rimsM)));
-  return either(f32x4.lt(left, all(1)), square(square(sinPi(mul(all(0.5), least(left, all(1)))))), all(1));
-}
-
 /** ∫ w² × brightness along the aperture, in longer steps where the cell's lobe points far from it. */
 @inline
 function weigh(image: Image, view: i32): bool {
@@ -158,7 +149,8 @@ function weigh(image: Image, view: i32): bool {
   if (cell.diffuse + cell.mirror == 0) return false;
   const seen = sight.shadowed ? seenShare(view, cell.u, cell.v) : 1;
   const energyM = swath.energyM * seen * seen;
-  const rims = rimPowers(distanceM);
+  const radiiM = f32x4(<f32>swath.reachM, <f32>swath.footprintM, 1, 1);
+  const rims = rimPower(radiiM, f32x4(<f32>swath.reachTaper, <f32>swath.footprintTaper, 1, 1), lanesOf(distanceM));
   const outer = <f64>f32x4.extract_lane(rims, 0);
   const inner = <f64>f32x4.extract_lane(rims, 1);
   // Twin: `ClutterScene.specklePower`.

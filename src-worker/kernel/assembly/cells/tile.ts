@@ -1,6 +1,6 @@
 // The cells of one tile of one interface, from the values at its vertices.
 import { passedShare } from '../host';
-import { mix } from '../simd/random';
+import { mixOne } from '../simd/random';
 import { cellM, finishCell, placeCell } from './placing';
 
 export const TILE_CELLS = 64;
@@ -39,9 +39,9 @@ export function centerV(j: i32): f64 {
 }
 
 /** Random bits that are fixed to the ground. */
+@inline
 export function cellKey(i: i32, j: i32): i32 {
-  const bits = mix(i32x4.splat(tileKey + j * TILE_CELLS + i));
-  return i32x4.extract_lane(mix(v128.xor(bits, i32x4.splat(tileKey))), 0);
+  return mixOne(mixOne(tileKey + j * TILE_CELLS + i) ^ tileKey);
 }
 
 

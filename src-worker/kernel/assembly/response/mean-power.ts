@@ -1,8 +1,8 @@
-// The mean power of cells, gathered by column and delay. A profile is held as its differences from point to point, in
-// float64, so that a box of any width takes four additions. Twin: `PowerProfiles`.
+// The mean power of cells' images, gathered into a profile for each column.
 import { Image } from '../cells/records';
-import { pairMulAdd, pairOf, pairToIntegers } from '../simd/pairs';
+import { pairOf, pairToIntegers, pairWithin } from '../simd/pairs';
 import { recordAt } from '../simd/views';
+import { box, edgesAbout } from './profiles';
 
 /** The columns in hand: their edges along the track, and each one's first point. */
 let edgesM: usize = 0;
@@ -52,26 +52,13 @@ function entry(table: usize, n: i32): f64 {
 
 
 @inline
-function within(x: v128, top: f64): v128 {
-  return f64x2.pmin(f64x2.pmax(x, pairOf(0)), pairOf(top));
-}
-
-
-@inline
 function shareBefore(offsetM: f64): f64 {
-  const at = within(pairOf(middle + offsetM * stepsPerM), 2 * middle);
+  const at = pairWithin(pairOf(middle + offsetM * stepsPerM), 2 * middle);
   const whole = f64x2.floor(at);
   const step = shares + i32x4.extract_lane(pairToIntegers(whole), 0) * 8;
   return (
     load<f64>(step) + f64x2.extract_lane(f64x2.sub(at, whole), 0) * (load<f64>(step, 8) - load<f64>(step))
   );
-}
-
-/** One box's two edges. Each is a pair of shares, for the point that it lies in and the next. */
-@inline
-function addBox(rise: usize, fall: usize, rising: v128, falling: v128, density: f64): void {
-  v128.store(rise, pairMulAdd(rising, pairOf(density), v128.load(rise)));
-  v128.store(fall, pairMulAdd(falling, pairOf(-density), v128.load(fall)));
 }
 
 /** Finds the columns that a part falls in. */
@@ -105,18 +92,11 @@ function addPart(
 ): void {
   for (let column = cursor; column < end; column++) {
     const density = entry(densities, column);
-    const ends = within(f64x2.sub(edges, pairOf(entry(firstPoints, column))), points);
-    const wholes = f64x2.floor(ends);
-    const late = f64x2.sub(ends, wholes);
-    const early = f64x2.sub(pairOf(1), late);
-    const offsets = i32x4.shl(pairToIntegers(wholes), 3);
-    const rise = <usize>column * rowBytes + i32x4.extract_lane(offsets, 0);
-    const fall = <usize>column * rowBytes + i32x4.extract_lane(offsets, 2);
-    const rising = v128.shuffle<f64>(early, late, 0, 2);
-    const falling = v128.shuffle<f64>(early, late, 1, 3);
-    if (speckle > 0) addBox(mean + rise, mean + fall, rising, falling, density * speckle);
-    if (leftShare > 0) addBox(left + rise, left + fall, rising, falling, density * whole * leftShare);
-    if (leftShare < 1) addBox(right + rise, right + fall, rising, falling, density * whole * (1 - leftShare));
+    const row = <usize>column * rowBytes;
+    box.set(f64x2.sub(edges, pairOf(entry(firstPoints, column))), points);
+    if (speckle > 0) box.addTo(mean + row, density * speckle);
+    if (leftShare > 0) box.addTo(left + row, density * whole * leftShare);
+    if (leftShare < 1) box.addTo(right + row, density * whole * (1 - leftShare));
   }
 }
 
@@ -144,7 +124,7 @@ export function addImagePowers(
     const spanned = each * sqrt(placeU * placeU + placeV * placeV);
     const width = spanned > 1 ? spanned : 1;
     const perPoint = (each * each) / width;
-    const edges = f64x2.add(pairOf(image.pathM * pointsPerM + 0.5), f64x2(-width / 2, width / 2));
+    const edges = edgesAbout(image.pathM * pointsPerM, width);
     for (let u = each / 2 - 0.5; u < 0.5; u += each) {
       for (let v = each / 2 - 0.5; v < 0.5; v += each) {
         spread(image.distanceM + u * distanceU + v * distanceV);
@@ -164,23 +144,3 @@ export function addImagePowers(
   }
 }
 
-/** Sums up `samples` × `perSample` differences. Each phase of a sample has its own array of float32, `stride` bytes on. */
-export function sumDifferences(
-  to: usize,
-  stride: usize,
-  differences: usize,
-  samples: i32,
-  perSample: i32,
-  faintest: f64,
-): void {
-  let sum: f64 = 0;
-  let rounding = faintest;
-  for (let n = 0, point = 0; n < samples; n++) {
-    for (let phase = 0; phase < perSample; phase++, point++) {
-      sum += entry(differences, point);
-      // What is left where all echoes have ended is rounding.
-      if (1e-13 * sum > rounding) rounding = 1e-13 * sum;
-      store<f32>(to + <usize>phase * stride + ((<usize>n) << 2), sum > rounding ? <f32>sum : 0);
-    }
-  }
-}

@@ -16,3 +16,9 @@ export function pairMulAdd(a: v128, b: v128, c: v128): v128 {
 export function pairToIntegers(wholes: v128): v128 {
   return f64x2.add(wholes, pairOf(4503599627370496));
 }
+
+/** Held between 0 and a top. */
+@inline
+export function pairWithin(x: v128, top: f64): v128 {
+  return f64x2.pmin(f64x2.pmax(x, pairOf(0)), pairOf(top));
+}

@@ -9,6 +9,12 @@ export function mix(value: v128): v128 {
   return v128.xor(x, i32x4.shr_u(x, 16));
 }
 
+
+@inline
+export function mixOne(value: i32): i32 {
+  return i32x4.extract_lane(mix(i32x4.splat(value)), 0);
+}
+
 /** Strictly between 0 and 1. */
 @inline
 export function uniform(bits: v128): v128 {
