@@ -25,6 +25,25 @@ const LEAST_WEIGHT = 1e-3;
 /** Room for every table of lobes. Those in use lie at its start, and the rest is never touched. */
 let shelf: Address | undefined;
 
+/** The kernel's `View`, at a place among its floats. */
+function writeView(at: number, view: Viewpoint, origin: Viewpoint, lobeGain: number): void {
+  const record = floats;
+  record[at] = view.px - origin.px;
+  record[at + 1] = view.py - origin.py;
+  record[at + 2] = view.pz - origin.pz;
+  record[at + 3] = lobeGain;
+  record[at + 4] = view.yx;
+  record[at + 5] = view.yy;
+  record[at + 6] = view.yz;
+  record[at + 8] = view.kx;
+  record[at + 9] = view.ky;
+  record[at + 10] = view.kz;
+  for (let n = 0; n < 3; n++) {
+    record[at + 12 + n] = view.field[n];
+    record[at + 16 + n] = view.field[3 + n];
+  }
+}
+
 /** Of one interface's cell that the kernel has in hand. `shineMean` sets the two fields, for speed. */
 export class Brightness {
   /** From the relief that no mesh carries. */
@@ -54,16 +73,9 @@ export class Brightness {
     const { setup, statistics } = this;
     const [{ px, py, pz, external, pattern }] = views;
     const table = allocate(4 * VIEW_FLOATS * views.length);
-    views.forEach((view, n) => {
-      const [slant, { field }] = [statistics.lobeGain(view.look.incidenceSine), view];
-      const at = table / 4 + VIEW_FLOATS * n;
-      floats.set([view.px - px, view.py - py, view.pz - pz, slant, view.yx, view.yy, view.yz], at);
-      if (external)
-        floats.set(
-          [view.kx, view.ky, view.kz, 0, field[0], field[1], field[2], 0, field[3], field[4], field[5]],
-          at + 8,
-        );
-    });
+    views.forEach((view, n) =>
+      writeView(table / 4 + VIEW_FLOATS * n, view, views[0], statistics.lobeGain(view.look.incidenceSine)),
+    );
     const rangeM = Math.max(1, clutterGroundOf(setup, this.illumination).heightM);
     kernel.setViews(
       table,

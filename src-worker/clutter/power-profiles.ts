@@ -35,7 +35,13 @@ export class PowerProfiles {
   }
 
   /** Adds a row, through the pulse, to the power at each sample. No echo may lie outside `count` samples from `first` on. */
-  spreadInto(powers: Float32Array, row: number, spread: PowerSpread, first = 0, count = this.samples): Float32Array {
+  spreadInto(
+    powers: Float32Array,
+    row: number,
+    spread: PowerSpread,
+    first = 0,
+    count = this.samples,
+  ): Float32Array {
     const differences = this.address + row * this.rowBytes + 8 * first * this.perSample;
     if (count > 0)
       spread.addTo(powers, first, count, (phases, stride) =>

@@ -3,7 +3,15 @@ import { range } from 'd3-array';
 import { phasor, product } from '../geometry/complex';
 import { dot, minus, norm, type Vector } from '../geometry/vector';
 import { placeOf } from '../geometry/world';
-import { allocate, allocateDoubles, allocateFloats, host, kernel, withScratch, type Address } from '../kernel/kernel';
+import {
+  allocate,
+  allocateDoubles,
+  allocateFloats,
+  host,
+  kernel,
+  withScratch,
+  type Address,
+} from '../kernel/kernel';
 import { passbandGain } from '../scattering/passband';
 import { pathPerSampleM, wavenumber, type FramedLook } from '../scattering/setup';
 import { Band, ImpulseTrain } from '../signals/band';
@@ -52,7 +60,9 @@ export function stackedShare(turns: number, count: number): number {
 /** Records four at a time, each field as four lanes. The last is repeated to fill them. */
 function inFours(records: readonly number[][]): number[] {
   return range(0, records.length, 4).flatMap((first) =>
-    records[0].flatMap((_, field) => range(4).map((lane) => records[Math.min(first + lane, records.length - 1)][field])),
+    records[0].flatMap((_, field) =>
+      range(4).map((lane) => records[Math.min(first + lane, records.length - 1)][field]),
+    ),
   );
 }
 
@@ -88,11 +98,13 @@ class SpeckleMaker {
     this.walk = new CellWalk(scene, level, new Brightness(setup, illumination, level).watchFrom(views));
     host.seenShare = (view, u, v) => seen[view]?.(u, v) ?? 1;
     const origin = anchors[0].center;
-    const fields = anchors.map(({ center, referencePathM, offset, pose, intervalS, referenceRateMps, stacked }, n) => [
-      ...[center[0] - origin[0], center[1] - origin[1], referencePathM + offset * this.sampleM],
-      ...[...pose.velocity, referenceRateMps].map((rateMps) => rateMps * intervalS * this.turnsPerM),
-      ...[stacked, seen[n] ? 1 : 0],
-    ]);
+    const fields = anchors.map(
+      ({ center, referencePathM, offset, pose, intervalS, referenceRateMps, stacked }, n) => [
+        ...[center[0] - origin[0], center[1] - origin[1], referencePathM + offset * this.sampleM],
+        ...[...pose.velocity, referenceRateMps].map((rateMps) => rateMps * intervalS * this.turnsPerM),
+        ...[stacked, seen[n] ? 1 : 0],
+      ],
+    );
     this.record = allocateDoubles([
       ...[anchors.length, ...origin],
       ...[reach.footprintRadiusM, reach.taper, setup.facets.footprintRadiusM, setup.facets.taper],

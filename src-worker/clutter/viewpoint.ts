@@ -3,6 +3,7 @@ import type { Cell } from './cells';
 import { Beam, type Antenna } from '../antenna/antenna';
 
 const NONE = [0, 0, 0] as const;
+const NO_FIELD = new Float64Array(6);
 
 /** A look as plain numbers, for loops over many cells. */
 export class Viewpoint {
@@ -36,12 +37,12 @@ export class Viewpoint {
   ) {
     const { pose, wave } = look;
     this.external = wave !== undefined;
-    [this.px, this.py, this.pz] = pose.position;
-    const beam = new Beam(antenna, pose);
-    this.pattern = beam.isShaped ? beam : undefined;
-    [this.yx, this.yy, this.yz] = beam.dipole;
-    [this.kx, this.ky, this.kz] = wave?.direction ?? NONE;
-    this.field = Float64Array.of(...(wave?.field.re ?? NONE), ...(wave?.field.im ?? NONE));
+    ({ 0: this.px, 1: this.py, 2: this.pz } = pose.position);
+    const beam = antenna && new Beam(antenna, pose);
+    this.pattern = beam?.isShaped ? beam : undefined;
+    ({ 0: this.yx, 1: this.yy, 2: this.yz } = beam?.dipole ?? pose.left);
+    ({ 0: this.kx, 1: this.ky, 2: this.kz } = wave?.direction ?? NONE);
+    this.field = wave ? Float64Array.of(...wave.field.re, ...wave.field.im) : NO_FIELD;
   }
 
   /** `pathVia`, with the layers above. */

@@ -60,28 +60,28 @@ export function speckleCells(
       const walk = new CellWalk(scene, level, brightness);
       for (const index of field.indices) {
         for (const cell of walk.cellsOf(index)) {
-            view.aim(cell);
-            const widthM = Math.hypot(
-              view.growthM(cell.ux, cell.uy, cell.uz),
-              view.growthM(cell.vx, cell.vy, cell.vz),
-            );
-            const share = gated(gate, view.pathM(cell), widthM);
-            if (share === 0) continue;
-            brightness.shineMean(0, 1);
-            const stacked = stackedShare(
-              (view.growthM(...anchor.pose.velocity) + anchor.referenceRateMps) * turnsPerMps,
-              anchor.stacked,
-            );
-            const own = scene.specklePower(
-              brightness.diffuse,
-              brightness.mirror,
-              view.distanceM(cell.u, cell.v),
-            );
-            cells.push({
-              center: [cell.u, cell.v],
-              interface: level,
-              power: own * share * stacked * (seen?.(cell.u, cell.v) ?? 1) ** 2,
-            });
+          view.aim(cell);
+          const widthM = Math.hypot(
+            view.growthM(cell.ux, cell.uy, cell.uz),
+            view.growthM(cell.vx, cell.vy, cell.vz),
+          );
+          const share = gated(gate, view.pathM(cell), widthM);
+          if (share === 0) continue;
+          brightness.shineMean(0, 1);
+          const stacked = stackedShare(
+            (view.growthM(...anchor.pose.velocity) + anchor.referenceRateMps) * turnsPerMps,
+            anchor.stacked,
+          );
+          const own = scene.specklePower(
+            brightness.diffuse,
+            brightness.mirror,
+            view.distanceM(cell.u, cell.v),
+          );
+          cells.push({
+            center: [cell.u, cell.v],
+            interface: level,
+            power: own * share * stacked * (seen?.(cell.u, cell.v) ?? 1) ** 2,
+          });
         }
       }
     });

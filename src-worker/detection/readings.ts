@@ -57,9 +57,13 @@ export const groupOf = ({ leaders }: Sounding, leader: number): number[] =>
 
 /** Adds a smooth power, known at each sample, to a profile. */
 export function addInterpolated(profile: Float64Array, power: Float32Array, gain: number): Float64Array {
-  for (let at = 0; at < Math.min(profile.length, FINE_STEPS * (power.length - 1)); at++) {
-    const sample = Math.floor(at / FINE_STEPS);
-    profile[at] += gain * (power[sample] + (at / FINE_STEPS - sample) * (power[sample + 1] - power[sample]));
+  const samples = Math.min(power.length - 1, profile.length / FINE_STEPS);
+  for (let sample = 0; sample < samples; sample++) {
+    const own = power[sample];
+    const rise = power[sample + 1] - own;
+    if (own === 0 && rise === 0) continue;
+    for (let step = 0; step < FINE_STEPS; step++)
+      profile[FINE_STEPS * sample + step] += gain * (own + (step / FINE_STEPS) * rise);
   }
   return profile;
 }

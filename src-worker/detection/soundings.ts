@@ -124,19 +124,21 @@ class Sounder {
   private curvature(level: number): number {
     const { field, look } = this;
     const sizeM = field.spacingM;
-    const bends = BEND_POINTS.flatMap((i) =>
-      BEND_POINTS.map((j) => {
-        const [u, v] = [i, j].map(
-          (n, axis) => sizeM * Math.round((look.center[axis] + (n * this.fresnelM) / 3) / sizeM),
-        );
-        const [du, dv] = (i + j) % 2 === 0 ? [sizeM, 0] : [0, sizeM];
-        return Math.abs(
-          field.elevationM(level, u - du, v - dv) -
-            2 * field.elevationM(level, u, v) +
-            field.elevationM(level, u + du, v + dv),
-        );
-      }),
+    const [us, vs] = look.center.map((centerM) =>
+      BEND_POINTS.map((n) => sizeM * Math.round((centerM + (n * this.fresnelM) / 3) / sizeM)),
     );
+    const bends = new Float64Array(us.length * vs.length).map((_, n) => {
+      const u = us[(n / vs.length) | 0];
+      const v = vs[n % vs.length];
+      // Along each axis in turn, like the squares of a chessboard.
+      const du = n % 2 === 0 ? sizeM : 0;
+      const dv = sizeM - du;
+      return Math.abs(
+        field.elevationM(level, u - du, v - dv) -
+          2 * field.elevationM(level, u, v) +
+          field.elevationM(level, u + du, v + dv),
+      );
+    });
     return (1.48 * (median(bends) ?? 0)) / sizeM ** 2;
   }
 

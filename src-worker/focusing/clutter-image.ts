@@ -1,13 +1,7 @@
 // The focused clutter of one swath: its mean power, and the cells that its speckle is drawn from.
 import { PowerProfiles } from '../clutter/power-profiles';
 import { power } from '../geometry/complex';
-import {
-  allocate,
-  allocateDoubles,
-  doubles,
-  doublesAt,
-  kernel,
-} from '../kernel/kernel';
+import { allocate, allocateDoubles, doubles, doublesAt, kernel } from '../kernel/kernel';
 import { pathPerSampleM } from '../scattering/setup';
 import { powerPointsPerSample, type PowerSpread } from '../signals/pulse-shape';
 import { CellImager, IMAGE, IMAGE_VALUES, type Images } from './cell-images';
@@ -137,7 +131,12 @@ export class ClutterImage {
     return { first, count: Math.max(0, end - first) };
   }
 
-  private addSpread(profiles: PowerProfiles, column: number, spread: PowerSpread, powers: Float32Array): Float32Array {
+  private addSpread(
+    profiles: PowerProfiles,
+    column: number,
+    spread: PowerSpread,
+    powers: Float32Array,
+  ): Float32Array {
     const { first, count } = this.spanIn(column);
     return profiles.spreadInto(powers, column, spread, first, count);
   }

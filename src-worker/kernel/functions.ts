@@ -217,10 +217,25 @@ export interface Exports {
     rows: number,
     scale: number,
   ): void;
-  correlate(to: Address, count: number, weights: Address, weightCount: number, table: Address, length: number): void;
+  correlate(
+    to: Address,
+    count: number,
+    weights: Address,
+    weightCount: number,
+    table: Address,
+    length: number,
+  ): void;
   fillSquare(to: Address, side: number, from: Address, pieces: number, channels: number, rows: Address): void;
   boundPairs(bounds: Address, pairs: Address, count: number): void;
-  boxMeans(to: Address, pixels: Address, count: number, record: Address, cells: Address, boxColumns: Address, left: Address): number;
+  boxMeans(
+    to: Address,
+    pixels: Address,
+    count: number,
+    record: Address,
+    cells: Address,
+    boxColumns: Address,
+    left: Address,
+  ): number;
   clear(to: Address, bytes: number): void;
   addFiltered(to: Address, from: Address, count: number, taps: Address, tapCount: number): void;
   deinterleave(re: Address, im: Address, from: Address, points: number): void;

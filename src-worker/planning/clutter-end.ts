@@ -1,7 +1,7 @@
 // The delay from which clutter is incomplete: where the data end, or the ground that is simulated does.
 import { LIGHT_SPEED_MPS } from '../../src-shared/constants';
 import type { Illumination } from '../../src-shared/scenario/scenario';
-import { offsetFromNadir, type Pose } from '../geometry/flight';
+import type { Pose } from '../geometry/flight';
 import { pathVia } from '../geometry/look';
 import { minus, norm } from '../geometry/vector';
 import { placeOf, type GroundPoint, type World } from '../geometry/world';
@@ -13,6 +13,8 @@ import {
   tileAt,
   tileKey,
   tilesUnder,
+  tilesWithin,
+  type Rectangle,
   type TileIndex,
 } from '../terrain/tiles';
 import { fromStations, type PerLine } from './lighting';
@@ -51,6 +53,16 @@ function edgesOf(tile: Float32Array, [column, row]: TileIndex, spacingM: number)
   return edges;
 }
 
+/** Those within a zone's length, and within the circle of its width. */
+function edgesIn({ center, heading, aheadM, asideM }: Rectangle, edges: readonly Edge[]): Edge[] {
+  const [cos, sin] = [Math.cos(heading), Math.sin(heading)];
+  return edges.filter(({ point }) => {
+    const du = point[0] - center[0];
+    const dv = point[1] - center[1];
+    return Math.abs(du * cos + dv * sin) <= aheadM && du * du + dv * dv <= asideM * asideM;
+  });
+}
+
 /** Whether a sphere at the level of `groundM` hides a point from the platform. */
 function isPastHorizon(world: World, pose: Pose, groundM: number, { point, elevationM }: Edge): boolean {
   const tangentM = (overM: number): number =>
@@ -86,32 +98,30 @@ export class ClutterEndFinder {
     const elevationAt = async (point: GroundPoint): Promise<number> =>
       elevationIn(await own.tiles(tileAt(point, sizeM)), 0, point, sizeM);
     let rimS = Infinity;
-    for (let n = 0; n < 16; n++) {
+    for (let n = abreast ? 4 : 0; n < 16; n += abreast ? 8 : 1) {
       const [radians, fullM] = [flight.heading[line] + (n * Math.PI) / 8, (1 - taper) * footprintRadiusM];
       const point: GroundPoint = [u + fullM * Math.cos(radians), v + fullM * Math.sin(radians)];
-      const elevationM = !abreast || n % 8 === 4 ? await elevationAt(point) : NaN;
+      const elevationM = await elevationAt(point);
       if (Number.isNaN(elevationM) || isPastHorizon(setup.world, look.pose, groundM, { point, elevationM }))
         continue;
       rimS = Math.min(rimS, laterS(point, elevationM));
     }
     let dataS = Number.isNaN(await elevationAt(look.center)) ? laterS(look.center, groundM) : Infinity;
-    const centerM = offsetFromNadir(flight, line, look.center).aheadM;
+    // Each station speaks for the track as far as its neighbours.
+    const zone = {
+      center: look.center,
+      heading: flight.heading[line],
+      aheadM: abreast ? footprintRadiusM / 12 : Infinity,
+      asideM: footprintRadiusM,
+    };
     for (const index of station.surfaceShare < 0.9999
-      ? tilesUnder([look.center], footprintRadiusM, sizeM)
+      ? tilesWithin(zone, tilesUnder([look.center], footprintRadiusM, sizeM), sizeM)
       : []) {
       const key = `${sizeM} ${tileKey(index)}`;
       const edges = edgesByTile.get(key) ?? edgesOf(await own.tiles(index), index, sizeM);
       edgesByTile.set(key, edges);
-      for (const { point, elevationM } of edges) {
-        if (Math.hypot(point[0] - u, point[1] - v) > footprintRadiusM) continue;
-        // Each station speaks for the track as far as its neighbours.
-        if (
-          abreast &&
-          Math.abs(offsetFromNadir(flight, line, point).aheadM - centerM) > footprintRadiusM / 12
-        )
-          continue;
+      for (const { point, elevationM } of edgesIn(zone, edges))
         dataS = Math.min(dataS, laterS(point, elevationM));
-      }
     }
     this.ends.set(station, { dataS, rimS });
   }

@@ -95,8 +95,8 @@ export function groundUnder(setup: Setup, near: Surroundings): Ground {
 
 /** The sine of the steepest angle from the vertical that a buried ray can take and still get out. */
 function steepestRay(setup: Setup, incidenceSine: number, steepest: number): number {
+  if (setup.permittivities.length === 1) return 0;
   const indices = refractiveIndices(setup).slice(0, -1);
-  if (indices.length === 0) return 0;
   // Snell's law keeps n·sin θ, except that each sloping interface may add twice its slope times n.
   const tilt = Math.max(...indices) * steepest;
   return Math.min(

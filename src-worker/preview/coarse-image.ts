@@ -139,7 +139,15 @@ export class CoarseImager {
 
     const spreadOf = (row: number): Float32Array =>
       view.plasma
-        ? this.spread.apply(smeared(plan.setup, vantage.middle.look, this.pulse, profiles.row(row), plasmaM / LIGHT_SPEED_MPS))
+        ? this.spread.apply(
+            smeared(
+              plan.setup,
+              vantage.middle.look,
+              this.pulse,
+              profiles.row(row),
+              plasmaM / LIGHT_SPEED_MPS,
+            ),
+          )
         : profiles.spreadInto(new Float32Array(view.samples), row, this.spread);
     const byLevel = makers.map((_, level) => spreadOf(level));
     const all = this.targets.length > 0 ? spreadOf(targets) : new Float32Array(view.samples);

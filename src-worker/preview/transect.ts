@@ -100,6 +100,7 @@ export class TransectMaker {
   private readonly elevationsM: Float64Array;
   /** Summed with these, the elevations of the interfaces down to this one give the surface that has its echo's phase. */
   private readonly leverage: Float64Array;
+  private readonly optical = new Float64Array(12);
 
   constructor(
     private readonly scene: ClutterScene,
@@ -176,10 +177,10 @@ export class TransectMaker {
     const at = j * TILE_SIDE + i;
     const restU = u / field.spacingM - column;
     const restV = v / field.spacingM - row;
-    const corner = this.opticalM(tile, at);
-    const nextU = this.opticalM(tile, at + 1) - corner;
-    const nextV = this.opticalM(tile, at + TILE_SIDE) - corner;
-    const twist = this.opticalM(tile, at + TILE_SIDE + 1) - corner - nextU - nextV;
+    const optical = this.opticalAbout(tile, at, i, j);
+    const nextU = optical[1] - optical[0];
+    const nextV = optical[2] - optical[0];
+    const twist = optical[3] - optical[0] - nextU - nextV;
     if (Number.isNaN(twist)) return false;
     for (let own = 0; own < interfaces; own++)
       elevationsM[own] = between(tile, own * TILE_VERTICES + at, restU, restV);
@@ -190,8 +191,8 @@ export class TransectMaker {
     const thinned = interfaces > 1 ? scene.thin.measure(elevationsM, level).diffuse : 1;
     kernel.placeCell(u, v, elevationsM[0] - apparentDepthM, nextU + twist / 2, nextV + twist / 2);
     kernel.finishCell(
-      this.bend(tile, at, i, 1),
-      this.bend(tile, at, j, TILE_SIDE),
+      (optical[4] - optical[5] - optical[6] + optical[7]) / 2 || 0,
+      (optical[8] - optical[9] - optical[10] + optical[11]) / 2 || 0,
       twist,
       level > 0 ? thinned * Math.exp(-2 * nepers) : thinned,
       extraPathM,
@@ -203,18 +204,25 @@ export class TransectMaker {
     return true;
   }
 
-  private opticalM(tile: Float32Array, at: number): number {
-    const { leverage } = this;
-    let sum = 0;
-    for (let own = 0; own < leverage.length; own++) sum += leverage[own] * tile[own * TILE_VERTICES + at];
-    return sum;
-  }
-
-  /** The second difference along one edge of the cell, the `n`th along `step`; at the tile's edge, of its neighbour. */
-  private bend(tile: Float32Array, cell: number, n: number, step: number): number {
-    const at = n === 0 ? cell + step : n === TILE_CELLS - 1 ? cell - step : cell;
-    const outer = this.opticalM(tile, at - step) + this.opticalM(tile, at + 2 * step);
-    return (outer - this.opticalM(tile, at) - this.opticalM(tile, at + step)) / 2 || 0;
+  /** That surface at a cell's four corners, and then at four vertices along each of two edges; at the tile's edge, its neighbour's. */
+  private opticalAbout(tile: Float32Array, cell: number, i: number, j: number): Float64Array {
+    const { leverage, optical } = this;
+    const alongU = cell + (i === 0 ? 0 : i === TILE_CELLS - 1 ? -2 : -1);
+    const alongV = cell + TILE_SIDE * (j === 0 ? 0 : j === TILE_CELLS - 1 ? -2 : -1);
+    for (let n = 0; n < 4; n++) {
+      let corner = 0;
+      let onU = 0;
+      let onV = 0;
+      for (let own = 0, at = 0; own < leverage.length; own++, at += TILE_VERTICES) {
+        corner += leverage[own] * tile[at + cell + (n & 1) + (n >> 1) * TILE_SIDE];
+        onU += leverage[own] * tile[at + alongU + n];
+        onV += leverage[own] * tile[at + alongV + n * TILE_SIDE];
+      }
+      optical[n] = corner;
+      optical[4 + n] = onU;
+      optical[8 + n] = onV;
+    }
+    return optical;
   }
 }
 

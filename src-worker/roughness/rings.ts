@@ -1,6 +1,15 @@
 // Isotropic spectra as variances in rings of wavenumber. Rings and distances share one logarithmic step, so each
 // Hankel transform is a sum against one table of J₀.
-import { allocate, allocateDoubles, allocateTable, doubles, doublesAt, kernel, withScratch, type Address } from '../kernel/kernel';
+import {
+  allocate,
+  allocateDoubles,
+  allocateTable,
+  doubles,
+  doublesAt,
+  kernel,
+  withScratch,
+  type Address,
+} from '../kernel/kernel';
 import { totalOf } from '../signals/totals';
 
 export const RINGS = 920;
@@ -17,8 +26,8 @@ export const ringWavenumber = (ring: number): number => LEAST_WAVENUMBER * Math.
 export const ringOf = (wavenumber: number): number => Math.log(wavenumber / LEAST_WAVENUMBER) / LOG_STEP;
 export const varianceOf: (rings: Rings) => number = totalOf;
 
-export const DISTANCES_M = Float64Array.from(
-  { length: RINGS },
+export const RING_WAVENUMBERS = new Float64Array(RINGS).map((_, ring) => ringWavenumber(ring));
+export const DISTANCES_M = new Float64Array(RINGS).map(
   (_, step) => LEAST_DISTANCE_M * Math.exp(step * LOG_STEP),
 );
 
@@ -32,7 +41,9 @@ function oneLessBessel(x: number): number {
 }
 
 /** Of the faded J₀(κr), by the sum of the ring's and the distance's numbers. Past its end J₀ is nothing. */
-const TABLE_POINTS = Math.floor(Math.log((2.5 * FADE_ARGUMENT) / (LEAST_WAVENUMBER * LEAST_DISTANCE_M)) / LOG_STEP);
+const TABLE_POINTS = Math.floor(
+  Math.log((2.5 * FADE_ARGUMENT) / (LEAST_WAVENUMBER * LEAST_DISTANCE_M)) / LOG_STEP,
+);
 
 let tables: Record<'bessel' | 'oneLess', Address> | undefined;
 
@@ -57,7 +68,14 @@ function against(table: Address, weights: Float64Array, count: number): Float64A
   while (first < end && weights[first] === 0) first++;
   return withScratch(() => {
     const sums = allocate(8 * count);
-    kernel.correlate(sums, count, allocateDoubles(weights) + 8 * first, end - first, table + 8 * first, TABLE_POINTS - first);
+    kernel.correlate(
+      sums,
+      count,
+      allocateDoubles(weights) + 8 * first,
+      end - first,
+      table + 8 * first,
+      TABLE_POINTS - first,
+    );
     return doublesAt(sums, count).slice();
   });
 }

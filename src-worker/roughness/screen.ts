@@ -1,7 +1,7 @@
 // The random phase that statistical relief puts on one interface's echo: its own, and that of the interfaces crossed.
 import type { Relief } from './spectra';
 import { noRings } from './spectra';
-import { RINGS, ringWavenumber, varianceOf, type Rings } from './rings';
+import { RING_WAVENUMBERS, RINGS, varianceOf, type Rings } from './rings';
 
 /** What the phase depends on, besides the angle. */
 export interface Passage {
@@ -23,8 +23,6 @@ export interface Screen {
   /** The variance of that at a great depth. */
   mostReciprocal: number;
 }
-
-const RING_WAVENUMBERS = Float64Array.from({ length: RINGS }, (_, ring) => ringWavenumber(ring));
 
 /** How far a ripple of this wavenumber is still itself after a wave has carried it `depthM` on. */
 function likeness({ wavenumber: k, sine = 0 }: Passage, wavenumber: number, depthM: number): number {

@@ -1,6 +1,6 @@
 // The spectra of the relief that is treated statistically.
 import type { FineRoughness } from '../../src-shared/scenario/scenario';
-import { LOG_STEP, RINGS, ringWavenumber, type Rings } from './rings';
+import { LOG_STEP, RING_WAVENUMBERS, RINGS, ringWavenumber, type Rings } from './rings';
 
 /** One random field. It lies on one interface, and on any that run parallel to it. */
 export interface Relief {
@@ -17,9 +17,10 @@ export const noRings = (): Rings => new Float64Array(RINGS);
 
 /** Adds a spectrum, given as the variance beyond each wavenumber. The last ring takes all that is finer. */
 function addBeyond(rings: Rings, beyond: (wavenumber: number) => number): Rings {
-  for (let ring = 0; ring < RINGS; ring++) {
+  for (let ring = 0, inside = beyond(ringWavenumber(-0.5)); ring < RINGS; ring++) {
     const outside = ring + 1 < RINGS ? beyond(ringWavenumber(ring + 0.5)) : 0;
-    rings[ring] += beyond(ringWavenumber(ring - 0.5)) - outside;
+    rings[ring] += inside - outside;
+    inside = outside;
   }
   return rings;
 }
@@ -27,7 +28,7 @@ function addBeyond(rings: Rings, beyond: (wavenumber: number) => number): Rings 
 /** Adds a field of correlation exp(−r²/l²). Sampled, not averaged over each ring, which would lift its steep tail. */
 export function addGaussian(rings: Rings, variance: number, lengthM: number): Rings {
   for (let ring = 0; ring < RINGS; ring++) {
-    const x = (ringWavenumber(ring) * lengthM) ** 2 / 4;
+    const x = (RING_WAVENUMBERS[ring] * lengthM) ** 2 / 4;
     if (x < 60) rings[ring] += variance * 2 * x * Math.exp(-x) * LOG_STEP;
   }
   return rings;

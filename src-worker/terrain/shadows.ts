@@ -79,12 +79,13 @@ export class Shadows {
   private clear(u: number, v: number, z: number, { du, dv, rise }: Bearing, endM: number): number {
     if (!(rise < this.steepest)) return 1;
     const { field, world } = this;
-    const cosine = 1 / Math.hypot(1, rise);
+    const cosine = 1 / Math.sqrt(1 + rise * rise);
     let deepest = 0;
     for (let t = field.spacingM; t < endM && deepest < 1; t += Math.max(field.spacingM, t / 64)) {
       const rayM = z + t * rise + (t * t) / (2 * world.radiusM);
       const groundM = field.elevationM(0, u + t * du, v + t * dv);
       if (rayM > this.highestM || (Number.isNaN(groundM) && endM === Infinity)) break;
+      if (!(groundM > rayM)) continue;
       const depth = (2 * (groundM - rayM) * cosine) / Math.sqrt((this.wavelengthM * t) / cosine);
       if (depth > deepest) deepest = depth;
     }

@@ -36,7 +36,7 @@ export function tilesUnder(centers: readonly GroundPoint[], radiusM: number, fac
   for (const [u, v] of centers) {
     for (let row = Math.floor((v - radiusM) / widthM); row * widthM <= v + radiusM; row++) {
       for (let column = Math.floor((u - radiusM) / widthM); column * widthM <= u + radiusM; column++) {
-        if (Math.hypot(gapM(u, column), gapM(v, row)) <= radiusM)
+        if (gapM(u, column) ** 2 + gapM(v, row) ** 2 <= radiusM ** 2)
           found.set(tileNumber(column, row), [column, row]);
       }
     }

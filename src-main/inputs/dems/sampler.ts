@@ -58,7 +58,9 @@ export class Sampler {
   private async evaluate(pixels: Float64Array, footprint: Footprint): Promise<Float64Array> {
     const { grid } = this;
     const heightsM = new Float64Array(pixels.length / 2);
-    const points = (await sampleInWindow(grid, this.cache, footprint, pixels, heightsM)) ?? Int32Array.from(heightsM.keys());
+    const points =
+      (await sampleInWindow(grid, this.cache, footprint, pixels, heightsM)) ??
+      Int32Array.from(heightsM.keys());
     const filter = new BoxFilter(this.cache, grid.wraps && grid.width < (grid.period ?? 0) + 1);
     for (let done = 0; (done = this.fill(filter, footprint, pixels, points, heightsM, done)) < points.length;)
       await filter.loadWanted();
@@ -66,7 +68,14 @@ export class Sampler {
   }
 
   /** From the `first` of some points up to the one that lacks a block, which it gives. */
-  private fill(filter: BoxFilter, footprint: Footprint, pixels: Float64Array, points: Int32Array, heightsM: Float64Array, first: number): number {
+  private fill(
+    filter: BoxFilter,
+    footprint: Footprint,
+    pixels: Float64Array,
+    points: Int32Array,
+    heightsM: Float64Array,
+    first: number,
+  ): number {
     for (let n = first; n < points.length; n++) {
       const i = points[n];
       if (n > first) filter.trim();

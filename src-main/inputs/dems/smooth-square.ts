@@ -6,7 +6,12 @@ const NODES = 5;
 /** A polynomial passes through every other point of this many steps, and is checked at all of them. */
 const PIECE_STEPS = 2 * (NODES - 1);
 
-function interpolated(checked: Float64Array, pieces: number, side: number, spare?: Float64Array): Float64Array {
+function interpolated(
+  checked: Float64Array,
+  pieces: number,
+  side: number,
+  spare?: Float64Array,
+): Float64Array {
   const channels = checked.length / (pieces * PIECE_STEPS + 1) ** 2;
   const count = channels * side * side;
   const values = spare?.length === count ? spare : new Float64Array(count);

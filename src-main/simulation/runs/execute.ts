@@ -21,7 +21,9 @@ export interface Execution {
 
 async function taskFor(planned: PlannedRun, folder: string, job: Job): Promise<Task> {
   const { plan, waveform } = planned;
-  const task: Task = { job, plan, folder };
+  // A plan is copied for each task, and its soundings are most of that.
+  const measures = job.kind === 'focus' || job.kind === 'detection';
+  const task: Task = { job, plan: measures ? plan : { ...plan, soundings: undefined }, folder };
   if (job.kind === 'responses' || job.kind === 'speckle') {
     const { illumination, chunk } = job;
     const [under, lines] =

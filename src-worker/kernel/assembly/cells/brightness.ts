@@ -178,7 +178,6 @@ function shine(indices: v128, shares: v128, x: v128, y: v128, z: v128): void {
   lobes.mirror = where(lit, mul(gain, lobes.mirror));
 }
 
-
 /** Call it before the cell in hand shines. */
 @inline
 export function takeCell(): void {

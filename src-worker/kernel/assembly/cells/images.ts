@@ -150,7 +150,11 @@ function weigh(image: Image, view: i32): bool {
   const seen = sight.shadowed ? seenShare(view, cell.u, cell.v) : 1;
   const energyM = swath.energyM * seen * seen;
   const radiiM = f32x4(<f32>swath.reachM, <f32>swath.footprintM, 1, 1);
-  const rims = rimPower(radiiM, f32x4(<f32>swath.reachTaper, <f32>swath.footprintTaper, 1, 1), lanesOf(distanceM));
+  const rims = rimPower(
+    radiiM,
+    f32x4(<f32>swath.reachTaper, <f32>swath.footprintTaper, 1, 1),
+    lanesOf(distanceM),
+  );
   const outer = <f64>f32x4.extract_lane(rims, 0);
   const inner = <f64>f32x4.extract_lane(rims, 1);
   // Twin: `ClutterScene.specklePower`.

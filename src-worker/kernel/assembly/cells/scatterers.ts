@@ -95,7 +95,10 @@ let gains: usize = 0;
 function stackedShare(turns: v128, lines: v128): v128 {
   const rest = most(magnitude(wrap(turns)), all(1e-9));
   const whole = mul(rest, lines);
-  const far = div(all(0.5), square(mul(mul(all(<f32>Math.PI), whole), mulAdd(all(-1.45), square(rest), all(1)))));
+  const far = div(
+    all(0.5),
+    square(mul(mul(all(<f32>Math.PI), whole), mulAdd(all(-1.45), square(rest), all(1)))),
+  );
   return either(f32x4.gt(whole, all(2)), far, square(div(sinPi(wrap(whole)), mul(lines, sinPi(rest)))));
 }
 
@@ -127,7 +130,8 @@ function weigh(slot: usize, u: v128, v: v128): bool {
     v128.store(LANES, stackedShare(turns, four.stacked), 48);
     for (let n = first, lane: usize = 0; lane < 16 && n < count; n++, lane += 4) {
       let rms = load<f32>(LANES + lane);
-      if (rms > 0 && load<f32>(changetype<usize>(four) + lane, offsetof<Four>('shadowed')) > 0) rms *= <f32>seenShare(n, cell.u, cell.v);
+      if (rms > 0 && load<f32>(changetype<usize>(four) + lane, offsetof<Four>('shadowed')) > 0)
+        rms *= <f32>seenShare(n, cell.u, cell.v);
       store<f32>(gains + <usize>n * ARRAY_BYTES + slot, rms > LEAST_RMS ? rms : 0);
       if (!(rms > LEAST_RMS)) continue;
       heard = true;
@@ -168,7 +172,8 @@ function putScatterer(at: usize, key: i32, x: f64, y: f64, z: f64): void {
 @inline
 function isReached(u: v128, v: v128): bool {
   for (let first = 0; first < count; first += 4)
-    if (v128.any_true(f32x4.lt(recordAt<Four>(fours, first >> 2).distanceM(u, v), lanesOf(anchors.reachM)))) return true;
+    if (v128.any_true(f32x4.lt(recordAt<Four>(fours, first >> 2).distanceM(u, v), lanesOf(anchors.reachM))))
+      return true;
   return false;
 }
 

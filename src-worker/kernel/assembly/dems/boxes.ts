@@ -69,7 +69,8 @@ function boxMean(center: v128, size: v128): f64 {
   let sum: f64 = 0;
   for (let j = floor(top), row = addressOf(f64x2.floor(from)); j < bottom; j++, row += rowBytes) {
     let rowSum: f64 = 0;
-    for (let i = floor(left), at = row; i < right; i++, at += 8) rowSum += overlap(i, left, right) * load<f64>(at);
+    for (let i = floor(left), at = row; i < right; i++, at += 8)
+      rowSum += overlap(i, left, right) * load<f64>(at);
     sum += overlap(j, top, bottom) * rowSum;
   }
   return sum / ((right - left) * (bottom - top));
@@ -90,7 +91,15 @@ function bilinear(center: v128): f64 {
 }
 
 /** Writes float64 heights at points that are given by column and row. It lists those that it leaves, and gives their count. */
-export function boxMeans(to: usize, pixels: usize, count: i32, record: usize, cells: usize, boxColumns: usize, left: usize): i32 {
+export function boxMeans(
+  to: usize,
+  pixels: usize,
+  count: i32,
+  record: usize,
+  cells: usize,
+  boxColumns: usize,
+  left: usize,
+): i32 {
   const held = changetype<Window>(record);
   const sizes = f64x2(held.columns, held.rows);
   const strides = f64x2(held.strideX, held.strideY);

@@ -21,7 +21,10 @@ function fillPair(to: usize, toStep: usize, count: i32, from: usize, step: usize
     const d = rise(from, 8 * step);
     const second = f64x2.div(pairMulAdd(pairOf(-2), a, b), pairOf(2));
     const third = f64x2.div(pairMulAdd(pairOf(3), f64x2.sub(a, b), c), pairOf(6));
-    const fourth = f64x2.div(pairMulAdd(pairOf(-4), f64x2.add(a, c), pairMulAdd(pairOf(6), b, d)), pairOf(24));
+    const fourth = f64x2.div(
+      pairMulAdd(pairOf(-4), f64x2.add(a, c), pairMulAdd(pairOf(6), b, d)),
+      pairOf(24),
+    );
     for (const last = ((piece + 1) * (count - 1)) / pieces; n <= last; n++, to += toStep) {
       const t = n * nodesEach - piece * DEGREE;
       const inner = pairMulAdd(pairOf(t - 2), pairMulAdd(pairOf(t - 3), fourth, third), second);
@@ -39,7 +42,15 @@ export function fillSquare(to: usize, side: i32, from: usize, pieces: i32, chann
   const pointBytes = <usize>channels * 8;
   const rowBytes = pointBytes * side;
   for (let row = 0; row < checked; row += 2)
-    fillPair(rows + <usize>row * rowBytes, pointBytes, side, from + <usize>(row * checked) * pointBytes, pointBytes, pieces);
+    fillPair(
+      rows + <usize>row * rowBytes,
+      pointBytes,
+      side,
+      from + <usize>(row * checked) * pointBytes,
+      pointBytes,
+      pieces,
+    );
   // Backwards, so that what an odd last line spills into the next row is written over.
-  for (let at = <i32>(rowBytes - 8) & ~15; at >= 0; at -= 16) fillPair(to + at, rowBytes, side, rows + at, rowBytes, pieces);
+  for (let at = (<i32>(rowBytes - 8)) & ~15; at >= 0; at -= 16)
+    fillPair(to + at, rowBytes, side, rows + at, rowBytes, pieces);
 }

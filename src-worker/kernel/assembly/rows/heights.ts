@@ -55,14 +55,13 @@ export function readHeights(
     const tile = gather(i32x4.add(i32x4.splat(<i32>table), where(held, i32x4.shl(entry, 2))));
     const corner = i32x4.add(i32x4.add(tile, i32x4.splat(squareBytes)), cell);
     const first = gather(corner);
-    const side = gather(i32x4.add(corner, either(f32x4.gt(restY, restX), i32x4.splat(ROW_BYTES), i32x4.splat(4))));
+    const side = gather(
+      i32x4.add(corner, either(f32x4.gt(restY, restX), i32x4.splat(ROW_BYTES), i32x4.splat(4))),
+    );
     const opposite = gather(i32x4.add(corner, i32x4.splat(DIAGONAL_BYTES)));
     v128.store(
       to + at,
-      add(
-        first,
-        addProducts(sub(side, first), most(restX, restY), sub(opposite, side), least(restX, restY)),
-      ),
+      add(first, addProducts(sub(side, first), most(restX, restY), sub(opposite, side), least(restX, restY))),
     );
   }
 }

@@ -164,7 +164,14 @@ export function addFiltered(to: usize, from: usize, count: i32, taps: usize, tap
 }
 
 /** to[n] = Σ weights[m]·table[n + m], in float64, over a table of `length` that zeros follow. It runs on to a multiple of 8. */
-export function correlate(to: usize, count: i32, weights: usize, weightCount: i32, table: usize, length: i32): void {
+export function correlate(
+  to: usize,
+  count: i32,
+  weights: usize,
+  weightCount: i32,
+  table: usize,
+  length: i32,
+): void {
   for (let n = 0; n < count; n += 8, to += 64, table += 64) {
     let a = pairOf(0);
     let b = a;
