@@ -7,7 +7,6 @@ import {
   allocate,
   allocateDoubles,
   allocateFloats,
-  host,
   kernel,
   withScratch,
   type Address,
@@ -23,6 +22,7 @@ import { CellWalk } from './cells';
 import type { ClutterScene } from './clutter-scene';
 import { rimWeight } from './ground';
 import { PowerProfiles } from './power-profiles';
+import { allocateSights } from './sights';
 import { PointEcho } from './targets';
 import { Viewpoint } from './viewpoint';
 
@@ -86,7 +86,7 @@ class SpeckleMaker {
     private readonly band: Band,
     private readonly samples: number,
   ) {
-    const { setup, illumination, ground, shadows } = scene;
+    const { setup, illumination, ground } = scene;
     const [{ reach }, perSample] = [ground, powerPointsPerSample(setup.instrument)];
     this.turnsPerM = wavenumber(setup.instrument) / (2 * Math.PI);
     this.sampleM = pathPerSampleM(setup.instrument);
@@ -94,22 +94,23 @@ class SpeckleMaker {
     this.profiles = new PowerProfiles(2 * anchors.length, samples, perSample);
     this.gains = allocate(4 * CELLS * anchors.length);
     const views = anchors.map((anchor) => new Viewpoint(anchor, setup.antenna));
-    const seen = anchors.map((anchor) => shadows.seenFrom(anchor, reach.footprintRadiusM));
     this.walk = new CellWalk(scene, level, new Brightness(setup, illumination, level).watchFrom(views));
-    host.seenShare = (view, u, v) => seen[view]?.(u, v) ?? 1;
-    const origin = anchors[0].center;
-    const fields = anchors.map(
-      ({ center, referencePathM, offset, pose, intervalS, referenceRateMps, stacked }, n) => [
-        ...[center[0] - origin[0], center[1] - origin[1], referencePathM + offset * this.sampleM],
-        ...[...pose.velocity, referenceRateMps].map((rateMps) => rateMps * intervalS * this.turnsPerM),
-        ...[stacked, seen[n] ? 1 : 0],
-      ],
+    const sights = allocateSights(
+      scene,
+      views,
+      (n) => anchors[n].referencePathM + anchors[n].offset * this.sampleM,
     );
+    const origin = anchors[0].center;
+    const fields = anchors.map(({ center, pose, intervalS, referenceRateMps, stacked }) => [
+      ...[center[0] - origin[0], center[1] - origin[1]],
+      ...[...pose.velocity, referenceRateMps].map((rateMps) => rateMps * intervalS * this.turnsPerM),
+      stacked,
+    ]);
     this.record = allocateDoubles([
       ...[anchors.length, ...origin],
       ...[reach.footprintRadiusM, reach.taper, setup.facets.footprintRadiusM, setup.facets.taper],
       ...[this.profiles.points, perSample / this.sampleM],
-      ...[allocateFloats(inFours(fields)), this.profiles.address, this.gains],
+      ...[allocateFloats(inFours(fields)), sights, this.profiles.address, this.gains],
       ...[this.points, allocateFloats(RAYLEIGH), allocateFloats(COSINES)],
     ]);
   }

@@ -1,8 +1,9 @@
 // Where focusing puts each cell of the ground, and with what energy. The kernel's cells/images.ts finds them.
 import { Brightness } from '../clutter/brightness';
 import { CellWalk } from '../clutter/cells';
+import { allocateSights } from '../clutter/sights';
 import { Viewpoint } from '../clutter/viewpoint';
-import { allocate, allocateDoubles, doublesAt, host, kernel, type Address } from '../kernel/kernel';
+import { allocate, allocateDoubles, doublesAt, kernel, type Address } from '../kernel/kernel';
 import { isOblique } from '../scattering/setup';
 import { TILE_CELLS } from '../terrain/tiles';
 import { apertureWeight } from './focus-plan';
@@ -42,7 +43,6 @@ export const valuesOf = ({ address, count }: Images): Float64Array[] =>
 /** Places along the track from which a swath's cells are seen. It lasts until the enclosing `withScratch` ends. */
 export class CellImager {
   private readonly views: Viewpoint[];
-  private readonly seen: (((u: number, v: number) => number) | undefined)[];
   /** The aperture's weight, squared, by steps from its middle. */
   private readonly weights: number[];
   private readonly record: Address;
@@ -67,7 +67,6 @@ export class CellImager {
       { length: Math.ceil((toM + lengthM / 2 - firstM) / stepM) + 3 },
       (_, n) => new Viewpoint(swath.lookAt(firstM + n * stepM), setup.antenna),
     );
-    this.seen = this.views.map(({ look }) => scene.shadows.seenFrom(look, reach.footprintRadiusM));
     this.weights = Array.from(
       { length: Math.ceil(lengthM / 2 / stepM) + 1 },
       (_, steps) => apertureWeight(window, (steps * stepM) / lengthM) ** 2,
@@ -85,22 +84,7 @@ export class CellImager {
       ...[reach.footprintRadiusM, reach.taper, setup.facets.footprintRadiusM, setup.facets.taper],
       ...[Number(scatters), Number(focusCellM > cellM)],
     ]);
-    const sights: number[] = [];
-    this.views.forEach(({ px, py, pz, kx, ky, kz, external, look }, n) =>
-      sights.push(
-        px,
-        py,
-        pz,
-        kx,
-        ky,
-        kz,
-        external ? 1 : 2,
-        swath.referencePathM(look),
-        ...look.center,
-        this.seen[n] ? 1 : 0,
-      ),
-    );
-    this.sights = allocateDoubles(sights);
+    this.sights = allocateSights(scene, this.views, (n) => swath.referencePathM(this.views[n].look));
   }
 
   /** Gives one interface's images, tile by tile. Each list is written over by the next. */
@@ -113,7 +97,6 @@ export class CellImager {
       new Brightness(setup, illumination, level).watchFrom(this.views, this.weights),
     );
     kernel.setSwath(this.record, this.sights);
-    host.seenShare = (view, u, v) => this.seen[view]?.(u, v) ?? 1;
     for (const index of scene.field.indices) {
       if (
         kernel.isNearSwath((index[0] + 0.5) * tileM, (index[1] + 0.5) * tileM, 0.75 * tileM) &&

@@ -1,6 +1,7 @@
 // Synthetic terrain, so that examples need no DEM.
 import type { Top } from '../../src-shared/scenario/scenario';
 import { allocateZeros, doublesAt, withScratch, type Address } from '../kernel/kernel';
+import { release } from '../kernel/release';
 import { hash, uniform } from '../signals/random';
 import { addSmoothField, type GroundGrid } from './random-field';
 
@@ -94,4 +95,5 @@ export function addLandform(heights: Float64Array, grid: GroundGrid, landform: L
   const shares = new Float64Array(heights.length);
   withScratch(() => ({ troughs, chaos, hill })[shape](shares, canvas));
   for (let n = 0; n < heights.length; n++) heights[n] += elevationM + reliefM * shares[n];
+  release([shares]);
 }

@@ -8,6 +8,7 @@ import {
   withScratch,
   type Address,
 } from '../kernel/kernel';
+import { release } from '../kernel/release';
 import { hash } from '../signals/random';
 
 /** The points (u₀ + i·spacing, v₀ + j·spacing), with i running fastest. */
@@ -37,6 +38,7 @@ const BELL_AT_EDGE = bell(TAPS / 2);
 const weightsMade = new LRUCache<string, AxisWeights>({
   maxSize: 2e6,
   sizeCalculation: ({ weights }) => weights.byteLength,
+  dispose: ({ nodes, weights }) => release([nodes, weights]),
 });
 
 function axisWeights(firstM: number, spacingM: number, count: number, lengthM: number): AxisWeights {
@@ -56,6 +58,20 @@ function axisWeights(firstM: number, spacingM: number, count: number, lengthM: n
   }
   weightsMade.set(key, { firstNode, nodes, weights });
   return { firstNode, nodes, weights };
+}
+
+/** A copy, since the next that are made may push these out. */
+function inKernel({
+  firstNode,
+  nodes,
+  weights,
+}: AxisWeights): Record<keyof AxisWeights | 'nodeCount', number> {
+  return {
+    firstNode,
+    nodeCount: nodes[nodes.length - 1] + TAPS,
+    nodes: allocateIntegers(nodes),
+    weights: allocateDoubles(weights),
+  };
 }
 
 /** Unit Gaussian values for `count` nodes of one row of a lattice. They last until the next row is asked for. */
@@ -81,24 +97,20 @@ export function addSmoothField(
   key: number,
 ): void {
   const { columns, rows } = grid;
-  const x = axisWeights(grid.u0, grid.spacingM, columns, lengthM);
-  const y = axisWeights(grid.v0, grid.spacingM, rows, lengthM);
-  const height = y.nodes[rows - 1] + TAPS;
   withScratch(() => {
-    const smoothed = allocate(8 * height * columns);
-    const [nodes, weights] = [allocateIntegers(x.nodes), allocateDoubles(x.weights)];
-    const noiseAt = noiseRows(key, x.firstNode, x.nodes[columns - 1] + TAPS);
-    for (let row = 0; row < height; row++)
-      kernel.smoothAlong(smoothed + 8 * row * columns, noiseAt(y.firstNode + row), nodes, weights, columns);
-    kernel.addSmoothedAcross(
-      heights,
-      smoothed,
-      8 * columns,
-      allocateIntegers(y.nodes),
-      allocateDoubles(y.weights),
-      rows,
-      rmsM,
-    );
+    const x = inKernel(axisWeights(grid.u0, grid.spacingM, columns, lengthM));
+    const y = inKernel(axisWeights(grid.v0, grid.spacingM, rows, lengthM));
+    const smoothed = allocate(8 * y.nodeCount * columns);
+    const noiseAt = noiseRows(key, x.firstNode, x.nodeCount);
+    for (let row = 0; row < y.nodeCount; row++)
+      kernel.smoothAlong(
+        smoothed + 8 * row * columns,
+        noiseAt(y.firstNode + row),
+        x.nodes,
+        x.weights,
+        columns,
+      );
+    kernel.addSmoothedAcross(heights, smoothed, 8 * columns, y.nodes, y.weights, rows, rmsM);
   });
 }
 

@@ -1,5 +1,6 @@
 // Interfaces from their bases: the landforms and roughness that are added, and the order that layers keep.
 import type { Top } from '../../src-shared/scenario/scenario';
+import { release } from '../kernel/release';
 import { hash } from '../signals/random';
 import { addLandform } from './landforms';
 import type { GroundGrid } from './random-field';
@@ -64,6 +65,7 @@ export function shapeInterfaces(blanks: readonly Blank[], seed: number, shaping:
   return stack;
 }
 
+/** It uses up the order's arrays. */
 export function shapeTile({ grid, blanks, seed, fineScales, localRoughness }: TileOrder): Float32Array {
   const squares = shapeInterfaces(blanks, seed, {
     count: TILE_VERTICES,
@@ -73,5 +75,6 @@ export function shapeTile({ grid, blanks, seed, fineScales, localRoughness }: Ti
   if (localRoughness) squares.push(localRoughness);
   const tile = new Float32Array(squares.length * TILE_VERTICES);
   squares.forEach((heights, level) => tile.set(heights, level * TILE_VERTICES));
+  release(squares);
   return tile;
 }

@@ -6,6 +6,7 @@ import { makeFocusBlock } from '../../../src-worker/focusing/focus-block';
 import { joinDetections } from '../../../src-worker/detection/readings';
 import { focusOf, imagedIlluminations } from '../../../src-worker/focusing/focus-plan';
 import { readSealedJson, writeSealedJson } from '../../files/checksum';
+import { release } from '../../../src-worker/kernel/release';
 import { damagedFile, writeChecked } from '../store/checked';
 import { chunkFile, echoesFile } from '../store/layout';
 import { productOf } from './arrays';
@@ -18,8 +19,10 @@ export function focus(
   { chunk, radargrams }: JobOf<'focus'>,
   waveform?: Waveform,
 ): void {
-  const write = (array: string, values?: Float32Array): void =>
-    values && writeChecked(chunkFile(folder, array, chunk), checkFinite(values));
+  const write = (array: string, values?: Float32Array): void => {
+    if (values) writeChecked(chunkFile(folder, array, chunk), checkFinite(values));
+    release([values]);
+  };
   const { products, leftShare, detection } = makeFocusBlock(plan, chunk, focusTerrains, radargrams, waveform);
   for (const mode of plan.modes)
     for (const level of focusOf(plan).levels)

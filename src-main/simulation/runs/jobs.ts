@@ -22,6 +22,7 @@ import { makeLines, POWERS_PER_LINE } from '../../../src-worker/processing/lines
 import type { ModeStore } from '../../../src-worker/processing/mode-store';
 import { stackLines } from '../../../src-worker/processing/sar';
 import { computeResponses } from '../../../src-worker/scattering/responses';
+import { release } from '../../../src-worker/kernel/release';
 import { writeChecked } from '../store/checked';
 import { chunkFile } from '../store/layout';
 import {
@@ -39,7 +40,7 @@ import {
 } from './arrays';
 import { focus, gatherEchoes } from './focus-jobs';
 import type { JobOf } from './steps';
-import { checkFinite, read, type Task } from './task';
+import { checkFinite, read, tilesOf, type Task } from './task';
 import { throughPlasma } from '../../../src-worker/plasma/filters';
 
 export function storedResponses(plan: Plan, folder: string): ResponseSource {
@@ -124,6 +125,7 @@ function processLines(task: Task, { chunk, radargrams }: JobOf<'lines'>, wavefor
     for (const [mode, lines] of Object.entries(block.modes)) storeLines(task, chunk, mode as Mode, lines);
   if (waveform && plan.onlyInterface === undefined)
     writeChecked(chunkFile(folder, EXTERNAL_POWER, chunk), block.externalPowerW);
+  release(Object.values(block.modes).flatMap(({ raw, compressed, groups }) => [raw, compressed, groups]));
 }
 
 function stack({ plan, folder }: Task, { mode, firstChunk, lastChunk }: JobOf<'sar'>): void {
@@ -195,5 +197,6 @@ export async function perform(task: Task): Promise<Detection | undefined> {
     else stack(task, job);
   } finally {
     waveform?.close();
+    release(tilesOf(task));
   }
 }

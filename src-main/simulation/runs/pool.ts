@@ -3,7 +3,7 @@ import type { Detection } from '../../../src-shared/runs/detection';
 import type { TileOrder } from '../../../src-worker/terrain/stack';
 import { packageFile } from '../../files/package-files';
 import { defaultThreads } from './estimate';
-import type { Task } from './task';
+import { tilesOf, type Task } from './task';
 
 export interface RunPool {
   threads: number;
@@ -11,16 +11,6 @@ export interface RunPool {
   run(task: Task, signal: AbortSignal): Promise<Detection | undefined>;
   shapeTiles(this: void, orders: TileOrder[]): Promise<Float32Array[]>;
   close(): Promise<void>;
-}
-
-/** A task's tiles are its own, so they can be handed over without a copy. */
-function tileBuffers({ terrains = [], focusTerrains = [] }: Task): ArrayBuffer[] {
-  const focused = focusTerrains
-    .flatMap((own) => Object.values(own))
-    .flatMap(({ facets, cells }) => [facets, cells]);
-  return [...terrains, ...focused].flatMap(({ tiles }) =>
-    Array.from(tiles.values(), ({ buffer }) => buffer as ArrayBuffer),
-  );
 }
 
 export function createRunPool(threads = defaultThreads()): RunPool {
@@ -36,7 +26,8 @@ export function createRunPool(threads = defaultThreads()): RunPool {
   pool.on('error', () => undefined);
   return {
     threads,
-    run: (task, signal) => pool.run(task, { signal, transferList: tileBuffers(task) }),
+    run: (task, signal) =>
+      pool.run(task, { signal, transferList: tilesOf(task).map(({ buffer }) => buffer as ArrayBuffer) }),
     shapeTiles: (orders) => pool.run(orders, { name: 'shapeTiles' }),
     close: () => pool.destroy(),
   };

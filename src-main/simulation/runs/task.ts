@@ -16,6 +16,14 @@ export interface Task {
   recipe?: PreparedWaveform['recipe'];
 }
 
+/** They are the task's own, so they can be handed over without a copy. */
+export function tilesOf({ terrains = [], focusTerrains = [] }: Task): Float32Array[] {
+  const focused = focusTerrains
+    .flatMap((own) => Object.values(own))
+    .flatMap(({ facets, cells }) => [facets, cells]);
+  return [...terrains, ...focused].flatMap(({ tiles }) => [...tiles.values()]);
+}
+
 export function read<Values extends Float32Array | Float64Array>(
   file: string,
   into: Values,

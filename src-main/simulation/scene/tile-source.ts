@@ -1,5 +1,6 @@
 // Terrain tiles, made as they are asked for.
 import { setImmediate as breathe } from 'node:timers/promises';
+import { release } from '../../../src-worker/kernel/release';
 import type { GroundGrid } from '../../../src-worker/terrain/random-field';
 import { addSharpened, withMargin } from '../../../src-worker/terrain/sharpen';
 import { isSynthetic, shapeTile, type TileOrder } from '../../../src-worker/terrain/stack';
@@ -59,8 +60,10 @@ export function tileSource(
   const cache = new TileCache<Float32Array>(LEAST_TILES_KEPT);
   const kept = (tile: Float32Array): Float32Array => {
     const spare = cache.spare();
-    spare?.set(tile);
-    return spare ?? tile;
+    if (!spare) return tile;
+    spare.set(tile);
+    release([tile]);
+    return spare;
   };
   const elsewhere = layers.some(({ top }) => isSynthetic(top)) ? shapeTiles : undefined;
   const waiting: Wanted[] = [];

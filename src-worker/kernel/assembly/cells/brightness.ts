@@ -223,11 +223,10 @@ export function shineMean(middle: i32, stride: i32): void {
   cell.mirror = gain * total(mirror);
 }
 
-/** Leaves in `lobes` the powers at four views, to be multiplied by `powerScale`, and gives the paths without the layers. */
+/** Leaves in `lobes` the powers at four views, to be multiplied by `powerScale`. */
 @inline
-export function shineFour(indices: v128, shares: v128): v128 {
+export function shineFour(indices: v128, shares: v128): void {
   shine(indices, shares, center.x, center.y, center.z);
-  return dotParts(growth, sub(center.x, position.x), sub(center.y, position.y), sub(center.z, position.z));
 }
 
 

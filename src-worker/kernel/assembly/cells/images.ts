@@ -4,11 +4,11 @@ import { lanesOf } from '../simd/lanes';
 import { recordAt } from '../simd/views';
 import { growthAcross, shineMean } from './brightness';
 import { cellM } from './placing';
-import { cell, Image } from './records';
+import { cell, Image, Sight } from './records';
 import { rimPower } from './rims';
 import { cellKey, centerU, centerV, describeCell, TILE_CELLS } from './tile';
 
-/** What holds for a swath. focusing/cell-images.ts fills the fields of both records in this order. */
+/** What holds for a swath. focusing/cell-images.ts fills its fields in this order. */
 @unmanaged
 class Swath {
   /** Cells whose images lie between these distances along the track are wanted. */
@@ -39,35 +39,6 @@ class Swath {
   /** Flags, 0 or 1: whether there is speckle, and whether cells are large enough for their power to vary within them. */
   scatters: f64;
   large: f64;
-}
-
-/** A view in float64, as paths need it. */
-@unmanaged
-class Sight {
-  x: f64;
-  y: f64;
-  z: f64;
-  /** The direction of an external wave, or zeros; and how many times the way to the antenna is travelled. */
-  waveX: f64;
-  waveY: f64;
-  waveZ: f64;
-  legs: f64;
-  referenceM: f64;
-  centerU: f64;
-  centerV: f64;
-  /** Whether any ground can be hidden. */
-  shadowed: f64;
-
-
-  @inline
-  pathM(): f64 {
-    const dx = cell.x - this.x;
-    const dy = cell.y - this.y;
-    const dz = cell.z - this.z;
-    const pathM =
-      this.legs * sqrt(dx * dx + dy * dy + dz * dz) + this.waveX * dx + this.waveY * dy + this.waveZ * dz;
-    return cell.extraPathM + pathM - this.referenceM;
-  }
 }
 
 const swath = changetype<Swath>(memory.data(offsetof<Swath>(), 8));

@@ -62,6 +62,35 @@ export class View {
   fieldIm: v128;
 }
 
+/** A view in float64, as paths need it. From clutter/sights.ts. */
+@unmanaged
+export class Sight {
+  x: f64;
+  y: f64;
+  z: f64;
+  /** The direction of an external wave, or zeros; and how many times the way to the antenna is travelled. */
+  waveX: f64;
+  waveY: f64;
+  waveZ: f64;
+  legs: f64;
+  referenceM: f64;
+  centerU: f64;
+  centerV: f64;
+  /** Whether any ground can be hidden. */
+  shadowed: f64;
+
+
+  @inline
+  pathM(): f64 {
+    const dx = cell.x - this.x;
+    const dy = cell.y - this.y;
+    const dz = cell.z - this.z;
+    const pathM =
+      this.legs * sqrt(dx * dx + dy * dy + dz * dz) + this.waveX * dx + this.waveY * dy + this.waveZ * dz;
+    return cell.extraPathM + pathM - this.referenceM;
+  }
+}
+
 export const cell = changetype<Cell>(memory.data(offsetof<Cell>(), 64));
 
 export function cellRecord(): usize {

@@ -25,7 +25,7 @@ import { dotParts } from '../simd/vector';
 import { recordAt } from '../simd/views';
 import { growth, powerScale, shineFour, takeCell } from './brightness';
 import { lobes } from './lobes';
-import { cell } from './records';
+import { cell, Sight } from './records';
 import { rimPower } from './rims';
 import { cellKey, centerU, centerV, describeCell, TILE_CELLS } from './tile';
 
@@ -48,8 +48,10 @@ class Anchors {
   /** Of a profile: its points, and how many a metre of path takes. */
   points: f64;
   pointsPerM: f64;
-  /** Pointers: the anchors in fours; two profiles for each, of a line and of the unfocused SAR; and an array of rms for each. */
+  /** Pointers: the anchors in fours, and their sights, whose paths count from point 0. */
   fours: f64;
+  sights: f64;
+  /** Pointers, for each anchor in turn: the profiles of a line and of the unfocused SAR; and an array of rms. */
   profiles: f64;
   gains: f64;
   /** Pointers: the arrays that points.ts reads; and float32 tables of Rayleigh's quantiles, and of a turn's cosines. */
@@ -63,8 +65,6 @@ class Anchors {
 class Four {
   centerU: v128;
   centerV: v128;
-  /** The path of its profiles' point 0. */
-  startM: v128;
   /** In turns from line to line, for a unit growth of the path; and those of the reference echo. */
   velocityX: v128;
   velocityY: v128;
@@ -72,7 +72,6 @@ class Four {
   referenceTurns: v128;
   /** How many lines the unfocused SAR stacks. */
   stacked: v128;
-  shadowed: v128;
 
 
   @inline
@@ -82,10 +81,11 @@ class Four {
 }
 
 const anchors = changetype<Anchors>(memory.data(offsetof<Anchors>(), 8));
-/** For each lane: its rms, its place and width in the profiles, and the SAR's share of its power. */
-const LANES = memory.data(64, 16);
+/** For each lane: its rms, its width in the profiles, and the SAR's share of its power. */
+const LANES = memory.data(48, 16);
 let count = 0;
 let fours: usize = 0;
+let sights: usize = 0;
 let profiles: usize = 0;
 let profileBytes: usize = 0;
 let gains: usize = 0;
@@ -115,32 +115,31 @@ function weigh(slot: usize, u: v128, v: v128): bool {
     const indices = i32x4.min_s(wanted, i32x4.splat(count - 1));
     const distanceM = four.distanceM(u, v);
     const reached = both(i32x4.eq(wanted, indices), f32x4.lt(distanceM, lanesOf(anchors.reachM)));
-    const pathM = shineFour(indices, where(reached, all(1)));
-    const place = mul(add(sub(pathM, four.startM), lanesOf(cell.extraPathM)), pointsPerM);
+    shineFour(indices, where(reached, all(1)));
     const outer = rimPower(lanesOf(anchors.reachM), lanesOf(anchors.reachTaper), distanceM);
     const inner = rimPower(lanesOf(anchors.footprintM), lanesOf(anchors.footprintTaper), distanceM);
     const power = addProducts(outer, lobes.diffuse, most(all(0), sub(outer, inner)), lobes.mirror);
     const alongU = dotParts(growth, lanesOf(cell.ux), lanesOf(cell.uy), lanesOf(cell.uz));
     const alongV = dotParts(growth, lanesOf(cell.vx), lanesOf(cell.vy), lanesOf(cell.vz));
     const turns = add(dotParts(growth, four.velocityX, four.velocityY, four.velocityZ), four.referenceTurns);
-    // A cell that is past the window's end at one anchor may be inside it on the way to the next.
-    v128.store(LANES, where(f32x4.lt(place, lanesOf(1.2 * anchors.points)), mul(scale, root(power))));
-    v128.store(LANES, place, 16);
-    v128.store(LANES, most(all(1), mul(pointsPerM, root(addProducts(alongU, alongU, alongV, alongV)))), 32);
-    v128.store(LANES, stackedShare(turns, four.stacked), 48);
+    v128.store(LANES, mul(scale, root(power)));
+    v128.store(LANES, most(all(1), mul(pointsPerM, root(addProducts(alongU, alongU, alongV, alongV)))), 16);
+    v128.store(LANES, stackedShare(turns, four.stacked), 32);
     for (let n = first, lane: usize = 0; lane < 16 && n < count; n++, lane += 4) {
-      let rms = load<f32>(LANES + lane);
-      if (rms > 0 && load<f32>(changetype<usize>(four) + lane, offsetof<Four>('shadowed')) > 0)
-        rms *= <f32>seenShare(n, cell.u, cell.v);
+      const sight = recordAt<Sight>(sights, n);
+      const place = sight.pathM() * anchors.pointsPerM;
+      // A cell that is past the window's end at one anchor may be inside it on the way to the next.
+      let rms = place < 1.2 * anchors.points ? load<f32>(LANES + lane) : <f32>0;
+      if (rms > 0 && sight.shadowed) rms *= <f32>seenShare(n, cell.u, cell.v);
       store<f32>(gains + <usize>n * ARRAY_BYTES + slot, rms > LEAST_RMS ? rms : 0);
       if (!(rms > LEAST_RMS)) continue;
       heard = true;
-      const width = <f64>load<f32>(LANES + lane, 32);
+      const width = <f64>load<f32>(LANES + lane, 16);
       const density = (<f64>rms * rms) / width;
       const profile = profiles + 2 * <usize>n * profileBytes;
-      box.set(edgesAbout(load<f32>(LANES + lane, 16), width), anchors.points);
+      box.set(edgesAbout(place, width), anchors.points);
       box.addTo(profile, density);
-      box.addTo(profile + profileBytes, density * load<f32>(LANES + lane, 48));
+      box.addTo(profile + profileBytes, density * load<f32>(LANES + lane, 32));
     }
   }
   return heard;
@@ -182,6 +181,7 @@ export function weighCells(record: usize, x: f64, y: f64, z: f64): i32 {
   memory.copy(changetype<usize>(anchors), record, offsetof<Anchors>());
   count = <i32>anchors.count;
   fours = <usize>anchors.fours;
+  sights = <usize>anchors.sights;
   profiles = <usize>anchors.profiles;
   profileBytes = 8 * <usize>(anchors.points + 2);
   gains = <usize>anchors.gains;
