@@ -15,9 +15,11 @@ export const RUN_VERSION = 1;
 /**
  * The latest correction that changes a scenario's samples. A run keeps its own, so that questions about it are answered
  * as it was made. Revision 1 took all ground for mirrors. Revision 2 cut short the clutter under a low source on a
- * round body, and planned a focused run along every pulse, where a long one is now `thinned`.
+ * round body, and planned a focused run along every pulse, where a long one is now `thinned`. Revision 3 let a
+ * short polar table's orbit follow its scallops, where it is now `stiffened`.
  */
-export function physicsOf(scenario: Scenario, thinned = false): number {
+export function physicsOf(scenario: Scenario, { thinned = false, stiffened = false } = {}): number {
+  if (stiffened) return 4;
   const lit = scenario.output.modes.some((mode) => mode !== 'active');
   return thinned || (lit && isSlanted(scenario.source) && bodyRadiusM(scenario) < Infinity) ? 3 : 2;
 }

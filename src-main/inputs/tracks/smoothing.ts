@@ -1,6 +1,6 @@
 import { scatterSquared, typicalScatter } from './rounding';
 
-const DEGREE = 6;
+export const DEGREE = 6;
 /** Fewer rows than this cannot tell rounding from shape, and are left as they are. */
 const FEWEST_ROWS = 20;
 const LONGEST_BLEND_ROWS = 256;
@@ -13,6 +13,8 @@ export interface Rounding {
   largestScatter: number;
   /** In the unit of `at`: a longer stretch is halved even if it fits. */
   longest?: number;
+  /** Of each stretch's polynomial; by default, `DEGREE`. */
+  degree?: number;
 }
 
 function inner(a: Float64Array, b: Float64Array): number {
@@ -22,11 +24,11 @@ function inner(a: Float64Array, b: Float64Array): number {
 }
 
 /** What a least-squares polynomial leaves, by polynomials made orthogonal on the points themselves. */
-function residualsOf(at: Float64Array, channels: Float64Array[]): Float64Array[] {
+function residualsOf(at: Float64Array, channels: Float64Array[], highest = DEGREE): Float64Array[] {
   const x = at.map((value) => (2 * (value - at[0])) / (at[at.length - 1] - at[0]) - 1);
   const residuals = channels.map((values) => values.map((value) => value - values[0]));
   let [older, basis] = [x.map(() => 0), x.map(() => 1)];
-  for (let degree = 0; degree <= DEGREE; degree++) {
+  for (let degree = 0; degree <= highest; degree++) {
     const norm = Math.sqrt(inner(basis, basis));
     basis = basis.map((value) => value / norm);
     for (const residual of residuals) {
@@ -85,7 +87,7 @@ export function smoothRounded(
   const smooth = (first: number, end: number): Float64Array[] => {
     const given = channels.map((values) => values.subarray(first, end));
     if (end - first < FEWEST_ROWS) return given;
-    const residuals = residualsOf(at.subarray(first, end), given);
+    const residuals = residualsOf(at.subarray(first, end), given, rounding.degree);
     if (at[end - 1] - at[first] <= (rounding.longest ?? Infinity) && onlyRounding(residuals, first)) {
       return given.map((values, axis) => values.map((value, row) => value - residuals[axis][row]));
     }

@@ -6,6 +6,7 @@ import type { Track } from '../../../src-shared/scenario/scenario';
 import type { TablePath, TrackTable } from '../../../src-shared/tracks/track-table';
 import { formatCount, formatLength } from '../../../src-shared/units';
 import { curveThrough, type Curve } from './curve';
+import { orbitThrough } from './orbit';
 import { lastDigit } from './rounding';
 import { distinctRows, medianStep, pick, risingTimes } from './row-times';
 import { isSharadTable } from './sharad';
@@ -24,17 +25,14 @@ export interface PathContext {
   useTableDatum: boolean;
   /** Take the scallops out of a SHARAD table, as focusing needs. */
   asOrbit?: boolean;
+  /** A stored run's revision. */
+  physics?: number;
 }
 
 const ASSUMED_SPEED_MPS = 1806;
 /** Values with a coarser last digit are round numbers that someone chose, not rounded measurements. */
 const COARSEST_ROUNDING_M = 200;
 const LARGEST_SCATTER_M = 50;
-/**
- * Near the poles, a SHARAD table's places swing about the orbit in scallops some hundreds of metres deep, which
- * would turn the platform by degrees within an aperture. One polynomial follows this much of an orbit to 1 cm.
- */
-const SCALLOPS = { deepestM: 1500, longestS: 700 };
 /** Parts into which a leg is cut to follow the distance along it. */
 const LEG_PARTS = 16;
 
@@ -206,14 +204,10 @@ export function tablePath(table: TrackTable, track: TableTrack, context: PathCon
   );
   const directions = rows.map((row) => directionOf(table.longitudeDeg[row], table.latitudeDeg[row]));
   const given = [0, 1, 2].map((axis) => Float64Array.from(directions, (direction) => direction[axis]));
-  const axes =
+  const { axes, stiffened } =
     context.asOrbit && isSharadTable(table)
-      ? smoothRounded(timeS, given, {
-          step: SCALLOPS.deepestM / groundRadiusM,
-          largestScatter: 0,
-          longest: SCALLOPS.longestS,
-        })
-      : smooth(given, Math.SQRT2 * digitDeg * RADIANS_PER_DEGREE * groundRadiusM, groundRadiusM);
+      ? orbitThrough(timeS, given, groundRadiusM, (context.physics ?? Infinity) >= 4)
+      : { axes: smooth(given, Math.SQRT2 * digitDeg * RADIANS_PER_DEGREE * groundRadiusM, groundRadiusM), stiffened: false };
   if (!table.timeS) {
     const travelled = radiansAlong(rows.length, (row) => axes.map((values) => values[row]));
     timeS = travelled.map((angle) => (angle * groundRadiusM) / speedMps);
@@ -235,6 +229,7 @@ export function tablePath(table: TrackTable, track: TableTrack, context: PathCon
     altitudeM: times.map((time) => altitude(time)[0]),
     timeS: times.map((time) => time - times[0]),
     startS: times[0],
+    stiffened,
     warnings,
   };
 }

@@ -29,7 +29,8 @@ export class FinishedRuns {
       const madeMs = statSync(manifestFile(runFolder)).mtimeMs;
       const same =
         manifest.softwareVersion === SOFTWARE_VERSION &&
-        manifest.physics === physicsOf(scenario) &&
+        // Only a plan can tell whether a later revision applies.
+(manifest.physics ?? 1) >= physicsOf(scenario) &&
         holds(manifest.scenario, scenario) &&
         manifest.scenario.layers.every(({ top }) => !top.roughness) &&
         !manifest.scenario.targets &&

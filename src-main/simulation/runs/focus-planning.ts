@@ -157,7 +157,7 @@ async function pulsesFor(
 }
 
 /** Its plan has the focused levels alone. */
-export async function planFocus(groundwork: Groundwork): Promise<PlannedLevels & { focus: FocusPlan }> {
+export async function planFocus(groundwork: Groundwork): Promise<PlannedLevels & Pick<Route, 'stiffened'> & { focus: FocusPlan }> {
   const { scenario, scene, stages, lowest, illuminations } = groundwork;
   const { setup, datumM } = groundwork.survey;
   const { instrument, passive, output } = scenario;
@@ -268,6 +268,7 @@ export async function planFocus(groundwork: Groundwork): Promise<PlannedLevels &
   return {
     plan,
     focus,
+    stiffened: route.stiffened,
     specular,
     survey,
     ends,

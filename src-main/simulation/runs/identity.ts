@@ -55,7 +55,7 @@ export function identityOf(
   planned: PlannedRun,
   maker: Maker = {
     softwareVersion: SOFTWARE_VERSION,
-    physics: physicsOf(planned.scenario, planned.route.thinned),
+    physics: physicsOf(planned.scenario, planned.route),
     scenario: planned.scenario,
   },
 ): Pick<RunManifest, 'inputs' | 'fingerprint' | 'responseKeys'> {

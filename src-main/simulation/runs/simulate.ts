@@ -61,7 +61,7 @@ export function manifestOf(planned: PlannedRun, folder: string, radargrams: bool
     format: RUN_FORMAT,
     version: RUN_VERSION,
     softwareVersion: SOFTWARE_VERSION,
-    physics: physicsOf(scenario, planned.route.thinned),
+    physics: physicsOf(scenario, planned.route),
     checksums: 'crc32',
     status: 'unfinished',
     scenario,

@@ -30,6 +30,7 @@ export async function tableRoute(
     datumRadiusM: sphereM,
     useTableDatum,
     asOrbit,
+    physics: scene.physics,
   });
   const { timeS, altitudeM } = path;
   const lonLat = interleaved(timeS.length, (line) => [path.longitudeDeg[line], path.latitudeDeg[line]]);
@@ -63,6 +64,7 @@ export async function tableRoute(
     flight,
     startUtcMs: table.startUtcMs && table.startUtcMs + 1000 * path.startS,
     ...datum,
+    stiffened: path.stiffened,
     files: [file],
     warnings: [...table.warnings, ...path.warnings, ...warnings],
   };
