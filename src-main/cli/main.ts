@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { closest } from 'fastest-levenshtein';
-import { setFlagsFromString } from 'node:v8';
 import { InputError, isInputError, messageOf } from '../../src-shared/input-error';
 import { SOFTWARE_VERSION } from '../../src-shared/version';
 import type { Command } from './command';
+import { tuneV8 } from './tune-v8';
 
 /** Each name is a file in commands/, loaded only when it is used, so that a run starts quickly. */
 const SUMMARIES: Record<string, string> = {
@@ -41,10 +41,7 @@ async function main([name, ...words]: string[]): Promise<void> {
   await command.run(words);
 }
 
-// Before version 12, V8 has only its slow optimiser, and spends a fifth of a short run on functions that are nearly done.
-if (parseInt(process.versions.v8) < 12 && !process.versions.electron)
-  setFlagsFromString('--interrupt-budget=400000');
-
+tuneV8();
 main(process.argv.slice(2)).catch((error: unknown) => {
   const detail = process.env.ECHOLITH_DEBUG && error instanceof Error ? error.stack : messageOf(error);
   process.stderr.write(`${detail}\n`);

@@ -25,9 +25,19 @@ function greatestTurnRadians(timeS: Float64Array, [x, y, z]: Float64Array[]): nu
 }
 
 /** A smooth orbit through the three parts of a table's directions. The usual fit follows the scallops of a short one. */
-export function orbitThrough(timeS: Float64Array, given: Float64Array[], radiusM: number, mayStiffen: boolean): { axes: Float64Array[]; stiffened: boolean } {
+export function orbitThrough(
+  timeS: Float64Array,
+  given: Float64Array[],
+  radiusM: number,
+  mayStiffen: boolean,
+): { axes: Float64Array[]; stiffened: boolean } {
   const fit = (degree: number): Float64Array[] =>
-    smoothRounded(timeS, given, { step: DEEPEST_SCALLOP_M / radiusM, largestScatter: 0, longest: LONGEST_FIT_S, degree });
+    smoothRounded(timeS, given, {
+      step: DEEPEST_SCALLOP_M / radiusM,
+      largestScatter: 0,
+      longest: LONGEST_FIT_S,
+      degree,
+    });
   const usual = fit(DEGREE);
   if (mayStiffen && greatestTurnRadians(timeS, usual) > TURN_RADIANS.tooMuch) {
     for (let degree = DEGREE - 1; degree > 0; degree--) {

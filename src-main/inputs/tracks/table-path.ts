@@ -207,7 +207,10 @@ export function tablePath(table: TrackTable, track: TableTrack, context: PathCon
   const { axes, stiffened } =
     context.asOrbit && isSharadTable(table)
       ? orbitThrough(timeS, given, groundRadiusM, (context.physics ?? Infinity) >= 4)
-      : { axes: smooth(given, Math.SQRT2 * digitDeg * RADIANS_PER_DEGREE * groundRadiusM, groundRadiusM), stiffened: false };
+      : {
+          axes: smooth(given, Math.SQRT2 * digitDeg * RADIANS_PER_DEGREE * groundRadiusM, groundRadiusM),
+          stiffened: false,
+        };
   if (!table.timeS) {
     const travelled = radiansAlong(rows.length, (row) => axes.map((values) => values[row]));
     timeS = travelled.map((angle) => (angle * groundRadiusM) / speedMps);

@@ -30,7 +30,7 @@ export class FinishedRuns {
       const same =
         manifest.softwareVersion === SOFTWARE_VERSION &&
         // Only a plan can tell whether a later revision applies.
-(manifest.physics ?? 1) >= physicsOf(scenario) &&
+        (manifest.physics ?? 1) >= physicsOf(scenario) &&
         holds(manifest.scenario, scenario) &&
         manifest.scenario.layers.every(({ top }) => !top.roughness) &&
         !manifest.scenario.targets &&

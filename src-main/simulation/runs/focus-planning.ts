@@ -157,7 +157,9 @@ async function pulsesFor(
 }
 
 /** Its plan has the focused levels alone. */
-export async function planFocus(groundwork: Groundwork): Promise<PlannedLevels & Pick<Route, 'stiffened'> & { focus: FocusPlan }> {
+export async function planFocus(
+  groundwork: Groundwork,
+): Promise<PlannedLevels & Pick<Route, 'stiffened'> & { focus: FocusPlan }> {
   const { scenario, scene, stages, lowest, illuminations } = groundwork;
   const { setup, datumM } = groundwork.survey;
   const { instrument, passive, output } = scenario;

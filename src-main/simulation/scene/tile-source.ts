@@ -18,7 +18,7 @@ import { blanksOf, onGrid, type Sampling } from './interfaces';
 import type { Scene } from './scene';
 
 /** A short track's tiles then last from its plan to its run. */
-const LEAST_TILES_KEPT = 256;
+const LEAST_TILES_KEPT = 128;
 /** Enough to outweigh a message to another thread. */
 const TILES_A_BATCH = 12;
 
