@@ -12,7 +12,16 @@ export function stacksProduct(plan: Plan, mode: Mode): boolean {
   );
 }
 
-/** What a run stores of one mode's lines, as I and Q in turn, line after line. */
+const spares = new Map<string, Float32Array>();
+
+/** The same memory for each use of a name. New arrays of tens of megabytes would each set off a collection of the whole heap. */
+function zeros(name: string, count: number): Float32Array {
+  const spare = spares.get(name);
+  if (spare && spare.length >= count) return spare.subarray(0, count).fill(0);
+  return spares.set(name, new Float32Array(count)).get(name) as Float32Array;
+}
+
+/** What a run stores of one mode's lines, as I and Q in turn, line after line. The mode's next store writes over it. */
 export class ModeStore {
   readonly raw?: Float32Array;
   readonly compressed?: Float32Array;
@@ -27,11 +36,11 @@ export class ModeStore {
   ) {
     const reception = (this.reception = receptionOf(plan, mode));
     const kept = countKept(plan, lines);
-    if (plan.levels.includes('raw')) this.raw = new Float32Array(2 * kept * reception.windowSamples);
+    if (plan.levels.includes('raw')) this.raw = zeros(`${mode} raw`, 2 * kept * reception.windowSamples);
     if (plan.levels.includes('compressed'))
-      this.compressed = new Float32Array(2 * kept * reception.keptSamples);
+      this.compressed = zeros(`${mode} compressed`, 2 * kept * reception.keptSamples);
     if (plan.levels.includes('sar') && !stacksProduct(plan, mode))
-      this.groups = new Float32Array(2 * countGroups(reception, lines) * paddedSamples(reception));
+      this.groups = zeros(`${mode} groups`, 2 * countGroups(reception, lines) * paddedSamples(reception));
   }
 
   keepsRaw(line: number): boolean {

@@ -32,6 +32,36 @@ function likeness({ wavenumber: k, sine = 0 }: Passage, wavenumber: number, dept
   return nepers < 40 ? Math.cos(diffraction) * Math.exp(-nepers) : 0;
 }
 
+/** The relief lies on interfaces at some heights above the reflector, each with its own phase for a metre. */
+function addRelief(
+  screen: Screen,
+  passage: Passage,
+  { meshed, unmeshed }: Relief,
+  phasesPerM: Float64Array,
+  abovesM: Float64Array,
+  scale: number,
+): void {
+  for (let ring = 0; ring < RINGS; ring++) {
+    if (meshed[ring] === 0 && unmeshed[ring] === 0) continue;
+    const ripple = RING_WAVENUMBERS[ring];
+    let squared = 0;
+    let parted = 0;
+    for (let a = 0; a < abovesM.length; a++) {
+      for (let b = 0; b < abovesM.length; b++)
+        squared +=
+          phasesPerM[a] *
+          phasesPerM[b] *
+          (likeness(passage, ripple, abovesM[a] - abovesM[b]) +
+            likeness(passage, ripple, abovesM[a] + abovesM[b]));
+      if (passage.sine === undefined)
+        parted += phasesPerM[a] ** 2 * (1 - likeness(passage, ripple, 2 * abovesM[a]));
+    }
+    screen.meshed[ring] += scale * Math.max(0, squared) * meshed[ring];
+    screen.unmeshed[ring] += scale * Math.max(0, squared) * unmeshed[ring];
+    screen.reciprocal[ring] += scale * parted * unmeshed[ring];
+  }
+}
+
 /**
  * `cosine` is K⊥/2k in the vacuum. A metre of the reflector's height is 2k·n·cos θ of phase, and a metre of an
  * interface above it k·Δ(n·cos θ) on each crossing. `localScale` multiplies the variance of local relief.
@@ -43,36 +73,20 @@ export function screenOf(
   cosine: number,
   localScale: number,
 ): Screen {
-  const { wavenumber: k, indices, apparentDepthsM, sine } = passage;
+  const { wavenumber: k, indices, apparentDepthsM } = passage;
   const upright = (layer: number): number => Math.sqrt((indices[layer] ?? 1) ** 2 - 1 + cosine ** 2);
   const screen = { meshed: noRings(), unmeshed: noRings(), reciprocal: noRings(), mostReciprocal: 0 };
   for (const relief of reliefs) {
-    const terms = relief.interfaces
-      .filter((own) => own <= level)
-      .map((own) => ({
-        perM: 2 * k * (upright(own - 1) - (own < level ? upright(own) : 0)),
-        aboveM: apparentDepthsM[level] - apparentDepthsM[own],
-      }));
+    const own = relief.interfaces.filter((each) => each <= level);
+    const phasesPerM = Float64Array.from(
+      own,
+      (each) => 2 * k * (upright(each - 1) - (each < level ? upright(each) : 0)),
+    );
+    const abovesM = Float64Array.from(own, (each) => apparentDepthsM[level] - apparentDepthsM[each]);
     const scale = (relief.local ? localScale : 1) / 2;
-    for (const { perM, aboveM } of terms)
-      if (aboveM > 0) screen.mostReciprocal += scale * perM ** 2 * varianceOf(relief.unmeshed);
-    for (let ring = 0; ring < RINGS; ring++) {
-      if (relief.meshed[ring] === 0 && relief.unmeshed[ring] === 0) continue;
-      const ripple = RING_WAVENUMBERS[ring];
-      let squared = 0;
-      let parted = 0;
-      for (const a of terms) {
-        for (const b of terms)
-          squared +=
-            a.perM *
-            b.perM *
-            (likeness(passage, ripple, a.aboveM - b.aboveM) + likeness(passage, ripple, a.aboveM + b.aboveM));
-        if (sine === undefined) parted += a.perM ** 2 * (1 - likeness(passage, ripple, 2 * a.aboveM));
-      }
-      screen.meshed[ring] += scale * Math.max(0, squared) * relief.meshed[ring];
-      screen.unmeshed[ring] += scale * Math.max(0, squared) * relief.unmeshed[ring];
-      screen.reciprocal[ring] += scale * parted * relief.unmeshed[ring];
-    }
+    for (const [n, perM] of phasesPerM.entries())
+      if (abovesM[n] > 0) screen.mostReciprocal += scale * perM ** 2 * varianceOf(relief.unmeshed);
+    if (own.length > 0) addRelief(screen, passage, relief, phasesPerM, abovesM, scale);
   }
   return screen;
 }

@@ -125,7 +125,6 @@ function processLines(task: Task, { chunk, radargrams }: JobOf<'lines'>, wavefor
     for (const [mode, lines] of Object.entries(block.modes)) storeLines(task, chunk, mode as Mode, lines);
   if (waveform && plan.onlyInterface === undefined)
     writeChecked(chunkFile(folder, EXTERNAL_POWER, chunk), block.externalPowerW);
-  release(Object.values(block.modes).flatMap(({ raw, compressed, groups }) => [raw, compressed, groups]));
 }
 
 function stack({ plan, folder }: Task, { mode, firstChunk, lastChunk }: JobOf<'sar'>): void {
