@@ -68,6 +68,14 @@ export function addInterpolated(profile: Float64Array, power: Float32Array, gain
   return profile;
 }
 
+/** Each point stands for half a step to either side of it. Whole points alone would make the sum jump with the delay. */
+function sumBetween(profile: Float64Array, from: number, to: number): number {
+  let sum = 0;
+  for (let at = Math.max(0, Math.round(from)); at < Math.min(profile.length, to + 0.5); at++)
+    sum += profile[at] * (Math.min(at + 0.5, to) - Math.max(at - 0.5, from));
+  return sum;
+}
+
 const emptySeries = (): EchoSeries => ({
   powerW: [],
   delayS: [],
@@ -105,8 +113,7 @@ export class Readings {
     // The mean over one range cell, since a chance null at a single delay would hide nothing.
     const meanAt = (profile: Float64Array, at: number): number => {
       const before = open.overlapSamples ? FINE_STEPS * open.overlapSamples : cell / 2;
-      const near = profile.subarray(Math.max(0, Math.round(at - before)), Math.round(at + cell / 2));
-      return near.reduce((sum, value) => sum + value, 0) / Math.round(cell);
+      return sumBetween(profile, at - before, at + cell / 2) / cell;
     };
     const all = detection.echoes[mode] ?? [];
     sounding.leaders.forEach((leader, level) => {

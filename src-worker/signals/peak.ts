@@ -27,7 +27,6 @@ export function peakOf(
   for (let n = best; n <= Math.min(last, power.length - 1); n++) if (power[n] > power[best]) best = n;
   const [before, top, after] = [power[best - 1], power[best], power[best + 1]].map(Math.log);
   const shift = (before - after) / (2 * (before - 2 * top + after));
-  if (!(Math.abs(shift) <= 0.5) || top < Math.max(before, after))
-    return { at: best, power: power[best] ?? 0 };
+  if (!Number.isFinite(shift) || top < Math.max(before, after)) return { at: best, power: power[best] ?? 0 };
   return { at: best + shift, power: Math.exp(top - ((before - after) * shift) / 4) };
 }

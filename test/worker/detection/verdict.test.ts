@@ -1,10 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { readDetection } from '../../../src-main/simulation/analysis/detection';
 import { crossoverFluxWm2Hz, thresholdsFor, verdictOf } from '../../../src-shared/runs/detectability';
+import { instrumentOf } from '../../../src-shared/scenario/scenario';
+import { Readings } from '../../../src-worker/detection/readings';
+import { FINE_STEPS } from '../../../src-worker/signals/peak';
 import { AREA, B, C, db, GAMMA, H, NADIR_S, skyW, SMOOTH_W } from '../../support/closed-forms';
 import { dataFile, lacksData } from '../../support/data';
 import { ice, mean, only, productOf, verdictIn, verdictsOf } from '../../support/products';
-import { drawn } from '../../support/scenarios';
+import { drawn, locatedScenario } from '../../support/scenarios';
 import { simulated } from '../../support/simulated';
 
 const MODES = ['active', 'noisyActive', 'passive'];
@@ -207,3 +210,26 @@ it.skipIf(lacksData)(
     expect(share(contrasts.lost, (contrast) => contrast < 3.5)).toBeGreaterThan(0.85);
   },
 );
+
+it('the clutter under an echo is a mean over exactly one range cell, wherever the echo falls between points', () => {
+  const instrument = instrumentOf(locatedScenario({ instrument: { preset: 'rime' } }).scenario);
+  const pointS = 1 / instrument.sampleRateHz / FINE_STEPS;
+  // A ramp's mean over any span is its value in the middle.
+  const clutter = Float64Array.from({ length: 400 }, (_, at) => 100 + at);
+  for (const at of [200, 200.2, 200.45, 200.5, 200.8]) {
+    const echo = clutter.map((_, point) => Math.exp(-((point - at) ** 2) / 50));
+    const plan = {
+      modes: ['passive'],
+      sourceBandwidthHz: 2.8e6,
+      setup: { instrument, permittivities: [0, 1] },
+    };
+    const readings = new Readings(plan, 'expected', [0]);
+    const spanS = [at * pointS, at * pointS];
+    const sounding = { leaders: [0, 1], spansS: [spanS, spanS], delaysS: spanS, groupGains: [1, 1] };
+    const budget = { gain: 1, heard: () => true, noiseW: () => 0, radarEquationW: () => 1 };
+    readings.add('passive', sounding, { firstSample: 0, power: [clutter, echo] }, budget);
+    const { clutterW, delayS } = readings.detection.echoes.passive[1];
+    expect(delayS[0] / pointS).toBeCloseTo(at, 6);
+    expect(clutterW[0] / (100 + at)).toBeCloseTo(1, 3);
+  }
+});
