@@ -18,7 +18,10 @@ export const RUN_VERSION = 1;
  * round body, and planned a focused run along every pulse, where a long one is now `thinned`. Revision 3 let a
  * short polar table's orbit follow its scallops, where it is now `stiffened`.
  */
-export function physicsOf(scenario: Scenario, { thinned = false, stiffened = false } = {}): number {
+export function physicsOf(
+  scenario: Scenario,
+  { thinned = false, stiffened = false }: { thinned?: boolean; stiffened?: boolean } = {},
+): number {
   if (stiffened) return 4;
   const lit = scenario.output.modes.some((mode) => mode !== 'active');
   return thinned || (lit && isSlanted(scenario.source) && bodyRadiusM(scenario) < Infinity) ? 3 : 2;

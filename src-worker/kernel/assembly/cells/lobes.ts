@@ -38,7 +38,7 @@ export function forgetLobes(): void {
 @inline
 export function setRoughness(roughness: f64): void {
   const most = <f32>(1 << OCTAVES);
-  const bits = reinterpret<i32>(max<f32>(1 / most, min<f32>(0.999 * most, <f32>roughness)));
+  const bits = reinterpret<i32>(roughness > 1 / most ? min<f32>(0.999 * most, <f32>roughness) : 1 / most);
   octave = OCTAVES + (bits >> 23) - 127;
   rougher = <f32>(bits & 0x7fffff) * (1 / <f32>0x800000);
 }

@@ -131,6 +131,33 @@ onBothBackEnds('sampling', () => {
     );
   });
 
+  it('gives close points, which the kernel takes, the same means as plain code does', async () => {
+    // Rough, with holes, and so near the pole that a box's width changes from row to row.
+    const value = (x, y, column, row) =>
+      (column * 7 + row * 13) % 1997 === 0 ? -1 : 100 * Math.sin(column * row);
+    const transform = [10, 0.02, 0, 86, 0, -0.005];
+    const dem = await madeDem({
+      width: 4400,
+      height: 280,
+      transform,
+      crs: MARS_LONLAT,
+      value,
+      words: ['-a_nodata', '-1'],
+    });
+    const points = Array.from({ length: 60 * 60 }, (_, n) => [
+      9.9 + 0.1 * (n % 60),
+      86.02 - 0.025 * Math.floor(n / 60),
+    ]);
+    for (const spacingM of [50, 400, 1500, 3300]) {
+      const close = await heightsAt(dem, 'lonlat', points, spacingM);
+      // With one at the far end, they span too many blocks for the kernel.
+      const [, ...plain] = await heightsAt(dem, 'lonlat', [[97.9, 85], ...points], spacingM);
+      expect(close.map(Number.isNaN)).toEqual(plain.map(Number.isNaN));
+      expect(plain.filter(Number.isFinite).length).toBeGreaterThan(2000);
+      expectNear(close.filter(Number.isFinite), plain.filter(Number.isFinite), 1e-9);
+    }
+  });
+
   it('gives a point one value, whatever came with it or before it', async () => {
     const value = (lon, lat, column, row) => (column * 7919 + row * 104729) % 1000;
     const file = await madeFile({

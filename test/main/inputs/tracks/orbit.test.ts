@@ -1,0 +1,68 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { directionOf, latitudeDegOf, longitudeDegOf } from '../../../../src-main/inputs/tracks/sphere';
+import { withPlan } from '../../../../src-main/simulation/runs/planning';
+import { manifestOf } from '../../../../src-main/simulation/runs/simulate';
+import { locatedScenario } from '../../../support/scenarios';
+import { scratchFolder } from '../../../support/scratch';
+
+const ROW_S = 0.148;
+
+/** As the archive makes one: a great circle past the pole, known every 10 s, with straight lines in degrees between. */
+function sharadTable(fromS, rows) {
+  const [nearest, east] = [directionOf(0, 87.4), directionOf(90, 0)];
+  const known = (timeS) => {
+    const place = nearest.map(
+      (part, n) => part * Math.cos(9.2e-4 * timeS) + east[n] * Math.sin(9.2e-4 * timeS),
+    );
+    return [latitudeDegOf(place), longitudeDegOf(place)];
+  };
+  const lines = Array.from({ length: rows }, (_, row) => {
+    const timeS = fromS + row * ROW_S;
+    const [before, after] = [0, 10].map((laterS) => known(10 * Math.floor(timeS / 10) + laterS));
+    const [lat, lon] = before.map(
+      (degrees, n) => degrees + (timeS / 10 - Math.floor(timeS / 10)) * (after[n] - degrees),
+    );
+    const utc = new Date(Date.UTC(2009, 4, 1, 12) + 1000 * timeS).toISOString().slice(0, -1);
+    return `${row + 1},${utc},${lat.toFixed(4)},${((lon + 360) % 360).toFixed(4)},3378.000,3694.000,0.0000,3396.0000,110.00,0.000`;
+  });
+  const path = join(scratchFolder(), 's_00000001_geom.tab');
+  writeFileSync(path, lines.join('\n'));
+  return path;
+}
+
+function planned(path, physics) {
+  const located = locatedScenario({
+    body: 'mars',
+    instrument: { preset: 'sharad' },
+    track: { kind: 'table', path },
+    layers: [{ permittivity: [3, 0], top: { kind: 'plane' } }],
+    sar: { apertureM: 29_800 },
+    output: { modes: ['active'], levels: ['expected'] },
+  });
+  return withPlan({ ...located, physics }, undefined, (run) => {
+    const { columns, views } = run.plan.focus;
+    return {
+      turnRadians: Math.max(...columns.heading) - Math.min(...columns.heading),
+      backProjected: views.active.backProjected.includes(1),
+      physics: manifestOf(run, '.', true).physics,
+    };
+  });
+}
+
+it.each([50, 150, 470])(
+  'a polar table of %d rows is flown straight, except in a run of an earlier revision',
+  async (rows) => {
+    const path = sharadTable(-22, rows);
+    const [now, then] = [await planned(path), await planned(path, 2)];
+    expect(now).toMatchObject({ backProjected: false, physics: 4 });
+    expect(now.turnRadians / Math.ceil((rows * ROW_S) / 8.774)).toBeLessThan(0.004);
+    expect(then).toMatchObject({ backProjected: true, physics: 2 });
+  },
+);
+
+it('a table far from the pole keeps its path, and its revision', async () => {
+  const path = sharadTable(900, 470);
+  expect(await planned(path)).toEqual(await planned(path, 2));
+});
