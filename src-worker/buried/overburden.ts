@@ -17,11 +17,11 @@ export class Overburden {
   /** A bit for each layer above that is present. */
   crossed = 0;
   readonly cosine: number;
-  private readonly indices: number[];
+  readonly indices: number[];
   private readonly upright: number[];
-  private readonly nepersPerM: number[];
+  readonly nepersPerM: number[];
   private readonly curvature: number;
-  private readonly graded: (GradedPath | undefined)[];
+  readonly graded: (GradedPath | undefined)[];
 
   /** `sine` is that of the incidence in the vacuum. */
   constructor(setup: Setup, sine: number) {

@@ -115,6 +115,14 @@ export class ThinLayers {
       : this;
   }
 
+  /** Whether an interface's echo is the same wherever each layer is thicker than this. */
+  areUniform(leastM: readonly number[], level: number): boolean {
+    if (level === 0) return !(leastM[0] <= 0);
+    return (
+      leastM.every((thicknessM, layer) => thicknessM > this.thickestM[layer]) && !(this.profiled[0] < level)
+    );
+  }
+
   /** What roughness leaves of the coherent echo that was measured last. */
   keptOf(
     statistics: readonly { coherentGain(roughness: number): number }[],

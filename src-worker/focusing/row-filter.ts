@@ -1,7 +1,7 @@
 // The filter along the track, which turns rows into looks.
 import { LRUCache } from 'lru-cache';
 import type { Band } from '../signals/band';
-import { withScratch } from '../kernel/kernel';
+import { allocate, integersAt, kernel, withScratch } from '../kernel/kernel';
 import { Signal } from '../signals/signal';
 import { STEPS_PER_ROW, type Aperture } from './aperture';
 import { Image, type Period } from './period';
@@ -68,14 +68,22 @@ export function filteredRows(
       re: values.subarray(0, values.length / 2),
       im: values.subarray(values.length / 2),
     });
-    const taps = Array.from({ length: steps }, (_, step) => all.part(step * band.bins, band.bins));
+    const terms = allocate(16 * spectra.length);
+    const addresses = integersAt(terms, 4 * spectra.length);
     image.spectra.forEach((look, n) => {
       const at = Math.round((looksM[n] - firstM) / aperture.stepM);
       const last = Math.min(spectra.length - 1, Math.floor((at + steps - 1) / STEPS_PER_ROW));
+      let end = 0;
       for (let row = Math.max(0, Math.ceil((at - steps + 1) / STEPS_PER_ROW)); row <= last; row++) {
         const spectrum = spectra[row];
-        if (spectrum) look.addProduct(spectrum, taps[Math.abs(at - row * STEPS_PER_ROW)]);
+        if (!spectrum) continue;
+        const tapsBytes = 4 * band.bins * Math.abs(at - row * STEPS_PER_ROW);
+        addresses[end++] = spectrum.re;
+        addresses[end++] = spectrum.im;
+        addresses[end++] = all.re + tapsBytes;
+        addresses[end++] = all.im + tapsBytes;
       }
+      kernel.sumProducts(look.re, look.im, band.bins, terms, end / 4);
     });
   });
   return image;

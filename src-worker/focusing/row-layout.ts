@@ -73,9 +73,10 @@ export class RowLayout {
   readonly chordsM2: Float64Array;
   /** Those that the rows cross. */
   readonly tiles: TileIndex[];
-  private readonly leftU: number;
-  private readonly leftV: number;
-  private readonly bendPerM: number;
+  /** The way to the left on the ground, and how far a row bends back at the square of its offset. */
+  readonly leftU: number;
+  readonly leftV: number;
+  readonly bendPerM: number;
 
   constructor(swath: Swath, field: HeightField, level: number, aperture: Aperture) {
     const { setup, segment, view } = swath;

@@ -3,8 +3,16 @@
 import { wavelengthM } from '../../src-shared/scenario/scenario';
 import { rimWeight } from '../clutter/ground';
 import { component, phasor, product } from '../geometry/complex';
-import { allocate, allocateFloats, allocateZeros, floats, kernel, type Address } from '../kernel/kernel';
-import { refractiveIndices } from '../scattering/setup';
+import {
+  allocate,
+  allocateFloats,
+  allocateIntegers,
+  allocateZeros,
+  floats,
+  integersAt,
+  kernel,
+  type Address,
+} from '../kernel/kernel';
 import { ImpulseTrain } from '../signals/band';
 import type { Spectrum } from '../signals/pulse-shape';
 import { Signal } from '../signals/signal';
@@ -13,31 +21,39 @@ import { KernelTiles, type Offsets } from '../terrain/kernel-tiles';
 import type { Aperture } from './aperture';
 import { rowGain } from './row-antenna';
 import type { Rows } from './row-filter';
+import { RowLayers, type LayeredRow } from './row-layers';
 import { FADE, RowLayout } from './row-layout';
 import { RowReflection } from './row-reflection';
 import type { Swath } from './swath';
 
 /** The kernel's `Echoes`, in floats: four lanes of each field. */
 const ECHOES = { pathM: 0, re: 4, im: 8, cell: 12, floats: 16 };
+/** No layer of this is thin. */
+const THICK_M = 1e6;
 
-/** One row's cells, in the kernel's memory. */
-class Section {
+class Section implements LayeredRow {
   readonly paths: Address;
-  /** Of each interface, and last the local roughness. */
+  /** With the local roughness last. */
   readonly elevations: Address[];
+  readonly elevationTable: Address;
   readonly apparent: Address;
   readonly extras: Address;
-  readonly passed: Float32Array;
-  readonly crossed: Int32Array;
+  readonly passed: Address;
+  readonly crossed: Address;
   /** The platform's, over the base. */
   heightM = 0.5;
 
   constructor(cells: number, interfaces: number, level: number) {
-    [this.paths, this.extras] = [allocate(4 * cells), allocateZeros(4 * cells)];
-    this.passed = new Float32Array(cells).fill(1);
-    this.elevations = Array.from({ length: interfaces + 1 }, () => allocateFloats(this.passed));
+    const ones = new Float32Array(cells).fill(1);
+    [this.paths, this.extras, this.crossed] = [
+      allocate(4 * cells),
+      allocateZeros(4 * cells),
+      allocateZeros(4 * cells),
+    ];
+    this.passed = allocateFloats(ones);
+    this.elevations = Array.from({ length: interfaces + 1 }, () => allocateFloats(ones));
+    this.elevationTable = allocateIntegers(this.elevations);
     this.apparent = level === 0 ? this.elevations[0] : allocate(4 * cells);
-    this.crossed = new Int32Array(cells);
   }
 }
 
@@ -45,7 +61,6 @@ class StripMaker {
   /** What the kernel's paths count from, itself counted from the reference echo's. */
   readonly basePathM: number;
   private readonly baseM: number;
-  private readonly baseExtraM: number;
   private readonly tiles: KernelTiles;
   private readonly offsets: Offsets;
   private readonly reflection: RowReflection;
@@ -55,12 +70,12 @@ class StripMaker {
   private readonly uniform: boolean;
   /** The squares of each tile that are read. */
   private readonly squares: number;
-  private readonly indices: number[];
+  private readonly layers: RowLayers | undefined;
   private readonly elevationsM: Float64Array;
 
   constructor(
     private readonly swath: Swath,
-    private readonly field: HeightField,
+    field: HeightField,
     private readonly level: number,
     private readonly layout: RowLayout,
   ) {
@@ -69,7 +84,7 @@ class StripMaker {
     const [interfaces, curvature] = [setup.permittivities.length, 1 / setup.world.radiusM];
     const usualM = swath.elevationsTo(level) ?? [swath.groundM];
     const { apparentDepthM, extraPathM } = swath.scene.overburden.measure(usualM, usualM.length - 1);
-    [this.baseM, this.baseExtraM] = [Math.fround(usualM[0] - apparentDepthM), extraPathM];
+    this.baseM = Math.fround(usualM[0] - apparentDepthM);
     this.basePathM = extraPathM - 2 * this.baseM;
     this.tiles = new KernelTiles(field, tiles);
     this.offsets = this.tiles.offsetsOf(
@@ -77,13 +92,12 @@ class StripMaker {
       leftM.map((own) => layout.offsetV(own)),
     );
     this.reflection = new RowReflection(swath, level);
-    this.indices = refractiveIndices(setup);
     this.elevationsM = new Float64Array(interfaces);
-    this.uniform =
-      level === 0 &&
-      !field.hasLocalRoughness &&
-      (interfaces === 1 || field.reliefOf(0, tiles).lowestM > field.reliefOf(1, tiles).highestM);
-    this.squares = this.uniform ? 1 : interfaces + Number(field.hasLocalRoughness);
+    const leastM = Array.from({ length: interfaces - 1 }, (_, layer) => field.thinnestM(layer, tiles));
+    this.uniform = !field.hasLocalRoughness && swath.scene.thin.areUniform(leastM, level);
+    this.squares = this.uniform ? level + 1 : interfaces + Number(field.hasLocalRoughness);
+    this.layers =
+      level > 0 ? new RowLayers(swath, level, layout, this.tiles, field.spacingM, extraPathM) : undefined;
     const altitudeM = segment.altitudeAt(segment.middleM);
     const [heightM, lift] = [altitudeM - this.baseM, 1 + this.baseM * curvature];
     this.cosines = chordsM2.map((chordM2) => {
@@ -114,7 +128,7 @@ class StripMaker {
     section.heightM = segment.altitudeAt(distanceM) - this.baseM;
     for (let own = 0; own < this.squares; own++)
       this.tiles.read(own, u, v, this.offsets, section.elevations[own]);
-    if (this.level > 0) this.crossLayers(section, u, v);
+    this.layers?.cross(section, u, v, this.baseM + section.heightM);
     kernel.surveyRow(section.paths, section.apparent, section.extras, section.heightM);
     return section;
   }
@@ -127,6 +141,7 @@ class StripMaker {
       section.paths,
       after.paths,
       section.apparent,
+      section.passed,
       section.heightM,
     );
     if (!this.uniform) this.reflect(section, to, end);
@@ -135,27 +150,27 @@ class StripMaker {
 
   /** The two parts of all that stays the same from row to row. */
   private gains(): [Address, Address] {
-    const { swath, layout, reflection } = this;
+    const { swath, layout, reflection, level } = this;
     const { setup, segment } = swath;
     const { wave, pose } = swath.lookAt(segment.middleM);
     const turn = phasor(2 * Math.PI * (this.basePathM / wavelengthM(setup.instrument) - 1 / 8));
     const { 0: re, 1: im } = wave ? product(component(wave.field, pose.left), turn) : turn;
-    const [heard, alone] = [rowGain(swath), Float64Array.of(0)];
+    const [heard, thickM] = [rowGain(swath), new Float64Array(level + 1).map((_, own) => -own * THICK_M)];
     const [gainsRe, gainsIm] = [0, 1].map(() => new Float32Array(layout.leftM.length));
     [reflection.re, reflection.im] = [1, 0];
     for (let n = 0; n < gainsRe.length; n++) {
       const leftM = layout.leftM[n];
       const weight = layout.cellM * heard(leftM) * rimWeight(setup.facets, Math.abs(leftM));
-      if (this.uniform) reflection.measure(alone, 0, this.cosines[n], 1);
+      if (this.uniform) reflection.measure(thickM, 2 ** level - 1, this.cosines[n], 1);
       gainsRe[n] = weight * (re * reflection.re - im * reflection.im);
       gainsIm[n] = weight * (re * reflection.im + im * reflection.re);
     }
     return [allocateFloats(gainsRe), allocateFloats(gainsIm)];
   }
 
-  private reflect({ elevations, crossed, passed }: Section, from: Address, end: Address): void {
+  private reflect({ elevations, crossed }: Section, from: Address, end: Address): void {
     const { elevationsM, reflection, cosines } = this;
-    const values = floats;
+    const [values, present] = [floats, integersAt(crossed, cosines.length)];
     for (let four = from >>> 2; four < end >>> 2; four += ECHOES.floats) {
       for (let at = four; at < four + 4; at++) {
         if (Number.isNaN(values[at + ECHOES.pathM])) continue;
@@ -163,48 +178,13 @@ class StripMaker {
         for (let own = 0; own < elevationsM.length; own++)
           elevationsM[own] = values[(elevations[own] >>> 2) + n];
         const roughness = values[(elevations[elevationsM.length] >>> 2) + n];
-        if (!reflection.measure(elevationsM, crossed[n], cosines[n], roughness))
+        if (!reflection.measure(elevationsM, present[n], cosines[n], roughness))
           values[at + ECHOES.pathM] = NaN;
-        const re = passed[n] * values[at + ECHOES.re];
-        const im = passed[n] * values[at + ECHOES.im];
+        const re = values[at + ECHOES.re];
+        const im = values[at + ECHOES.im];
         values[at + ECHOES.re] = re * reflection.re - im * reflection.im;
         values[at + ECHOES.im] = re * reflection.im + im * reflection.re;
       }
-    }
-  }
-
-  /** Notes each cell's apparent elevation, and what the layers above it do. */
-  private crossLayers(section: Section, u: number, v: number): void {
-    const { level, elevationsM, indices, layout, field, baseM } = this;
-    const { scene, setup, illumination } = this.swath;
-    const { overburden } = scene;
-    const values = floats;
-    const altitudeM = baseM + section.heightM;
-    const orbit = 1 + altitudeM / setup.world.radiusM;
-    const legs = illumination === 'external' ? 1 : 2;
-    let nepers = 0;
-    let passed = 1;
-    for (let n = 0; n < layout.leftM.length; n++) {
-      for (let own = 0; own <= level; own++) elevationsM[own] = values[(section.elevations[own] >>> 2) + n];
-      section.crossed[n] = overburden.measure(elevationsM, level).crossed;
-      const apparentM = elevationsM[0] - overburden.apparentDepthM;
-      if (overburden.nepers !== nepers) passed = Math.exp(-(nepers = overburden.nepers));
-      section.passed[n] = passed;
-      // The ray meets the interfaces above nearer to the track. A source overhead sends its own straight down.
-      const inwards = orbit / (altitudeM - apparentM);
-      let extraM = overburden.extraPathM;
-      let spreadM = overburden.apparentDepthM;
-      for (let own = 0; own < level; own++) {
-        const leftM = layout.leftM[n] * (1 - spreadM * inwards);
-        const riseM =
-          field.elevationM(own, u + layout.offsetU(leftM), v + layout.offsetV(leftM)) - elevationsM[own];
-        extraM += legs * (indices[own] - (own > 0 ? indices[own - 1] : 1)) * riseM;
-        spreadM -= (elevationsM[own] - elevationsM[own + 1]) / indices[own];
-      }
-      values[(section.apparent >>> 2) + n] = apparentM;
-      // What float32 drops of the elevation is made up in the path.
-      values[(section.extras >>> 2) + n] =
-        extraM - this.baseExtraM + 2 * (Math.fround(apparentM) - apparentM);
     }
   }
 }

@@ -46,6 +46,7 @@ export interface Exports {
     sign: number,
     keep: boolean,
   ): void;
+  sumProducts(toRe: Address, toIm: Address, points: number, terms: Address, count: number): void;
   rotate(re: Address, im: Address, points: number, gain: number, turns: number, turnsPerPoint: number): void;
   quadratureRamp(
     toRe: Address,
@@ -196,8 +197,18 @@ export interface Exports {
     paths: Address,
     after: Address,
     elevations: Address,
+    passed: Address,
     heightM: number,
   ): Address;
+  crossLayers(
+    record: Address,
+    altitudeM: number,
+    elevations: Address,
+    apparent: Address,
+    extras: Address,
+    passed: Address,
+    crossed: Address,
+  ): void;
   boundPaths(bounds: Address, from: Address, end: Address): void;
   depositRow(
     train: Address,
@@ -248,4 +259,5 @@ export interface Host {
   patternGain(view: number, x: number, y: number, z: number): number;
   passedShare(vertex: number): number;
   seenShare(view: number, u: number, v: number): number;
+  gradedSums(layer: number, thicknessM: number, to: Address): void;
 }

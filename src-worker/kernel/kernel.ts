@@ -14,7 +14,7 @@ export let kernel: Exports;
 export let floats: Float32Array;
 export let doubles: Float64Array;
 
-/** Whoever sets the kernel to work on cells first puts its own answers here. */
+/** Whoever calls a function of the kernel that asks, first puts its own answers here. */
 export const host = {} as Host;
 
 let integers: Int32Array;
@@ -41,6 +41,7 @@ export function startKernel(code: BufferSource): void {
     patternGain: (view, x, y, z) => host.patternGain(view, x, y, z),
     passedShare: (vertex) => host.passedShare(vertex),
     seenShare: (view, u, v) => host.seenShare(view, u, v),
+    gradedSums: (layer, thicknessM, to) => host.gradedSums(layer, thicknessM, to),
   };
   kernel = new WebAssembly.Instance(new WebAssembly.Module(code), { host: { ...asked } })
     .exports as unknown as Exports;

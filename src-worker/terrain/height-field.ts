@@ -1,7 +1,12 @@
-import { allocate, allocateFloats, floats, kernel, withScratch } from '../kernel/kernel';
+import { allocate, allocateFloats, floats, kernel, withScratch, type Address } from '../kernel/kernel';
 import { elevationAtCell, TILE_CELLS, TILE_VERTICES, type Terrain, type TileIndex } from './tiles';
 
 const NO_BOUNDS = Float32Array.from([0, Infinity, -Infinity].flatMap((from) => [from, from, from, from]));
+
+type Bounds = Record<'steepest' | 'lowestM' | 'highestM', number>;
+
+const squareOf = (tile: Float32Array, level: number): Float32Array =>
+  tile.subarray(level * TILE_VERTICES, (level + 1) * TILE_VERTICES);
 
 /** A terrain's tiles, laid out for many quick readings. */
 export class HeightField {
@@ -46,16 +51,27 @@ export class HeightField {
   }
 
   /** The steepest slope of an interface's facets, and its lowest and highest points. */
-  reliefOf(
-    level: number,
-    indices: readonly TileIndex[] = this.indices,
-  ): { steepest: number; lowestM: number; highestM: number } {
+  reliefOf(level: number, indices: readonly TileIndex[] = this.indices): Bounds {
+    return this.bound(indices, (square, tile) => floats.set(squareOf(tile, level), square / 4));
+  }
+
+  /** A layer's least thickness. */
+  thinnestM(layer: number, indices: readonly TileIndex[]): number {
+    return this.bound(indices, (square, tile) => {
+      floats.set(squareOf(tile, layer), square / 4);
+      withScratch(() =>
+        kernel.addScaled(square, allocateFloats(squareOf(tile, layer + 1)), TILE_VERTICES, -1),
+      );
+    }).lowestM;
+  }
+
+  /** `fill` writes each tile's heights. */
+  private bound(indices: readonly TileIndex[], fill: (square: Address, tile: Float32Array) => void): Bounds {
     return withScratch(() => {
       const square = allocate(4 * TILE_VERTICES);
       const bounds = allocateFloats(NO_BOUNDS);
       for (const index of indices) {
-        const tile = this.tile(...index) as Float32Array;
-        floats.set(tile.subarray(level * TILE_VERTICES, (level + 1) * TILE_VERTICES), square / 4);
+        fill(square, this.tile(...index) as Float32Array);
         kernel.boundRelief(bounds, square);
       }
       const lanes = (n: number): Float32Array => floats.subarray(bounds / 4 + 4 * n, bounds / 4 + 4 * n + 4);

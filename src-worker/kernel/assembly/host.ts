@@ -11,3 +11,6 @@ export declare function passedShare(vertex: i32): f64;
 
 /** The share of the field that other ground lets pass between a view and a point. */
 export declare function seenShare(view: i32, u: f64, v: f64): f64;
+
+/** Writes the four float64 sums of a ray straight down through a graded layer of this thickness. */
+export declare function gradedSums(layer: i32, thicknessM: f64, to: usize): void;

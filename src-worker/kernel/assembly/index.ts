@@ -15,6 +15,7 @@ export { scatterImages } from './response/speckle';
 export { spreadMoments } from './response/spline';
 export { boundPaths, depositRow, setRows, sumRow, surveyRow } from './rows/echoes';
 export { boundRelief, readHeights } from './rows/heights';
+export { crossLayers } from './rows/layers';
 export { scatterTile } from './scatter';
 export { tileRecord } from './records';
 export {
@@ -33,6 +34,7 @@ export {
   takeMean,
 } from './signals/arrays';
 export { fft, fillTwiddles } from './signals/fft';
+export { sumProducts } from './signals/filter';
 export { addSmoothedAcross, smoothAlong } from './signals/lattice';
 export { fillGaussian } from './signals/noise';
 

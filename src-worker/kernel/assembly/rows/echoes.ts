@@ -110,7 +110,7 @@ function fade(turns: v128, from: f32, to: f32): v128 {
 
 /**
  * a = −i (K²/K_z) ρ dA / 4πRD, times what the Fresnel integral along the track gives, √(iπA/k). The cells' gains hold
- * ρ, their width and the constant phase. It writes `Echoes` from `to` on, and gives their end.
+ * ρ, their width and the constant phase, and `passed` the loss above. It writes `Echoes` from `to` on, and gives their end.
  */
 export function sumRow(
   to: usize,
@@ -118,6 +118,7 @@ export function sumRow(
   paths: usize,
   after: usize,
   elevations: usize,
+  passed: usize,
   heightM: f32,
 ): usize {
   const orbit = all(1 + (heightM + baseM) * curvature);
@@ -143,7 +144,7 @@ export function sumRow(
     const perLeverM = mul(lift, isExternal ? mul(all(0.5), add(bendPerM, all(curvature))) : bendPerM);
     const spread = mul(isExternal ? perM : square(perM), root(div(halfTurnsPerM, perLeverM)));
     const weight = mul(fade(across, acrossFrom, acrossTo), fade(along, alongFrom, alongTo));
-    const size = mul(mul(weight, spread), mul(square(lift), cosine));
+    const size = mul(mul(mul(weight, spread), mul(square(lift), cosine)), v128.load(passed + at));
     const turns = wrap(mul(pathM, all(turnsPerM)));
     const cos = mul(size, cosTurns(turns));
     const sin = mul(size, sinTurns(turns));
