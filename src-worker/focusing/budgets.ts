@@ -53,6 +53,9 @@ function times(a: Float64Array, b: Float64Array): Float64Array {
   return products;
 }
 
+/** Both noisy modes ask for the same at each column, and it is costly. A plan's lasts as long as its task or frame. */
+const sourceShares = new WeakMap<Plan, Map<number, number>>();
+
 export class ModeBudget {
   /** The shares of the source's power, and of the background's, in each bin of the swath's band. */
   private readonly spectra: Float64Array[];
@@ -153,7 +156,10 @@ export class ModeBudget {
       externalAmplitude(instrument, plan.fluxWm2Hz, plan.sourceBandwidthHz) ** 2,
       this.source.at(column),
     ];
-    const meanW = incidentW * sourceShare(setup, look, elevationsM);
+    const shares = sourceShares.get(plan) ?? new Map<number, number>();
+    const share = shares.get(column) ?? sourceShare(setup, look, elevationsM);
+    sourceShares.set(plan, shares.set(column, share));
+    const meanW = incidentW * share;
     // The specular Doppler turns the echo against the reference while they are correlated.
     const specular = placeOf(setup.world, look.center, viewOf(plan, 'external').groundM[column]);
     const half =

@@ -20,7 +20,11 @@ import { noiseLooks } from './swath-image';
 export type FocusProducts = Partial<Record<Mode, Partial<Record<FocusedLevel, Float32Array>>>>;
 
 /** Of each sample: the share of an echo's power that reaches it, and its noise. Absent for all and for none. */
-type ByDelay = Partial<Record<'heard' | 'floorW', Float64Array>>;
+interface ByDelay {
+  heard?: Float64Array;
+  /** One number where it is the same at every delay. */
+  floorW?: Float64Array | number;
+}
 
 /** Real weights, as a signal to multiply by. */
 function rootsOf(powers: Float64Array): Signal {
@@ -37,9 +41,10 @@ function writeWatts(
   heard: ByDelay['heard'],
   floorW: ByDelay['floorW'],
 ): void {
-  if (heard) for (let n = 0; n < unit.length; n++) watts[n] = gain * heard[n] * unit[n];
-  else for (let n = 0; n < unit.length; n++) watts[n] = gain * unit[n];
-  if (floorW) for (let n = 0; n < unit.length; n++) watts[n] += floorW[n];
+  const steadyW = typeof floorW === 'number' ? floorW : 0;
+  if (heard) for (let n = 0; n < unit.length; n++) watts[n] = gain * heard[n] * unit[n] + steadyW;
+  else for (let n = 0; n < unit.length; n++) watts[n] = gain * unit[n] + steadyW;
+  if (typeof floorW === 'object') for (let n = 0; n < unit.length; n++) watts[n] += floorW[n];
 }
 
 export class SwathWriter {
@@ -114,12 +119,12 @@ export class SwathWriter {
     const { segment, focus, view, setup } = this.swath;
     const { focused, multilook } = this.products[mode] ?? {};
     const [{ first, count }, row] = [echoes.spanIn(column), column - this.firstColumn];
-    const [passed, rms] = [heard, floorW].map(
-      (powers) => powers && rootsOf(powers.subarray(first, first + count)),
+    const [passed, rms] = [heard, floorW].map((powers) =>
+      typeof powers === 'object' ? rootsOf(powers.subarray(first, first + count)) : undefined,
     );
     const [line, sums] = [Signal.blank(count), allocateZeros(4 * count)];
     // A look's phase is lost in its power, unless there is noise to add to it.
-    const plain = !focused && !passed && !rms;
+    const plain = !focused && !passed && !floorW;
     for (let own = 0; own < focus.looks; own++) {
       if (plain) {
         echoes.read(column, own).addPowerTo(sums);
@@ -133,6 +138,7 @@ export class SwathWriter {
         .rotate(Math.sqrt(power(gain)), turns % 1);
       if (passed) line.setProduct(line, passed);
       if (noise && rms) line.addProduct(noise.read(column, own), rms);
+      else if (noise && typeof floorW === 'number') line.add(noise.read(column, own), 0, Math.sqrt(floorW));
       if (focused) line.interleaveInto(focused, 2 * ((row * focus.looks + own) * view.samples + first));
       if (multilook) line.addPowerTo(sums);
     }
@@ -155,10 +161,7 @@ export class SwathWriter {
       plan.blanking &&
       mode !== 'passive' &&
       deafSpans(instrument, [delayAt(0), delayAt(view.samples) + instrument.pulseLengthS]).length > 0;
-    if (!deaf && budget.steady) {
-      const floorW = budget.floorW(delayAt(0));
-      return floorW > 0 ? { floorW: new Float64Array(view.samples).fill(floorW) } : {};
-    }
+    if (!deaf && budget.steady) return { floorW: budget.floorW(delayAt(0)) };
     const [heard, floorW] = [new Float64Array(view.samples), new Float64Array(view.samples)];
     for (let sample = 0; sample < view.samples; sample++) {
       const share = deaf ? heardShare(instrument, delayAt(sample)) : 1;
