@@ -47,8 +47,8 @@ class Sounder {
 
   private constructor(
     private readonly survey: Survey,
-    readonly look: Look,
-    readonly elevationsM: number[],
+    private readonly look: Look,
+    private readonly elevationsM: number[],
   ) {
     this.overburden = new Overburden(survey.setup, look.incidenceSine ?? 0);
     this.heightM = look.pose.altitudeM - elevationsM[0];
@@ -175,17 +175,10 @@ export async function soundingsAt(
   abreast: boolean,
 ): Promise<Sounding[]> {
   const { flight } = survey;
-  const soundings: Sounding[] = [];
-  const sounderAt = (line: number): Promise<Sounder> => {
-    const look = survey.look(illumination, line, groundM[line]);
-    return Sounder.at(
-      survey.at(line),
-      look,
-      specular.elevationM.map((values) => values[line]),
-    );
-  };
-  for await (const [line, sounder] of fetchedAhead(lines, SOUNDINGS_AHEAD, sounderAt)) {
-    const [{ setup }, { look, elevationsM }] = [survey.at(line), sounder];
+  const soundingAt = async (line: number): Promise<Sounding> => {
+    const [{ setup }, look] = [survey.at(line), survey.look(illumination, line, groundM[line])];
+    const elevationsM = specular.elevationM.map((values) => values[line]);
+    const sounder = await Sounder.at(survey.at(line), look, elevationsM);
     const delaysS = specular.delayS.map((values) => values[line]);
     const thin = new ThinLayers(setup, look.incidenceSine ?? 0);
     const { firstS = 0, middleS = 0, lastS = 0 } = passageOf(setup, look) ?? {};
@@ -198,7 +191,7 @@ export async function soundingsAt(
         delayS + lastM / LIGHT_SPEED_MPS + (lastS - middleS),
       ]);
     }
-    soundings.push({
+    return {
       line,
       elevationsM,
       delaysS,
@@ -208,7 +201,9 @@ export async function soundingsAt(
         leaders.indexOf(leader) < leaders.lastIndexOf(leader) ? thin.groupGain(elevationsM, leader) : 1,
       ),
       crossing: leaders.map((_, level) => sounder.crossing(level) || 0),
-    });
-  }
+    };
+  };
+  const soundings: Sounding[] = [];
+  for await (const [, sounding] of fetchedAhead(lines, SOUNDINGS_AHEAD, soundingAt)) soundings.push(sounding);
   return soundings;
 }

@@ -17,3 +17,15 @@ export async function* fetchedAhead<Item, Value>(
     yield [items[n], await (fetching.shift() as Promise<Value>)];
   }
 }
+
+/** Walks that go along the track together share their tiles. After a failure none is left running, and the first one's is thrown. */
+export async function sideBySide<Item, Value>(
+  items: readonly Item[],
+  walk: (item: Item) => Promise<Value>,
+): Promise<[Item, Value][]> {
+  const outcomes = await Promise.allSettled(items.map(walk));
+  return outcomes.map((outcome, n) => {
+    if (outcome.status === 'rejected') throw outcome.reason;
+    return [items[n], outcome.value];
+  });
+}

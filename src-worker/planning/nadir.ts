@@ -6,12 +6,11 @@ import { across, norm } from '../geometry/vector';
 import { basisAt, placeOf, type GroundPoint } from '../geometry/world';
 import { isOblique, refractiveIndices } from '../scattering/setup';
 import { elevationIn, tileAt, type TileIndex } from '../terrain/tiles';
-import { fetchedAhead } from './ahead';
 import type { Stretch } from './knots';
 import type { Survey } from './survey';
 import { plasmaLags } from './plasma-lags';
 
-const TILES_AHEAD = 48;
+const TILES_AT_ONCE = 96;
 
 function readUnder(
   elevationM: Float64Array[],
@@ -42,9 +41,16 @@ export async function elevationsUnder(
       latest.last = line;
     else crossings.push({ first: line, last: line, own, index });
   }
-  const tiles = fetchedAhead(crossings, TILES_AHEAD, ({ own, index }) => own.tiles(index));
-  for await (const [{ first, last, own }, tile] of tiles)
-    readUnder(elevationM, [first, last], tile, own, pointAt);
+  // Each tile is read as soon as it comes, since it is only lent.
+  for (let from = 0; from < crossings.length; from += TILES_AT_ONCE) {
+    await Promise.all(
+      crossings
+        .slice(from, from + TILES_AT_ONCE)
+        .map(async ({ first, last, own, index }) =>
+          readUnder(elevationM, [first, last], await own.tiles(index), own, pointAt),
+        ),
+    );
+  }
   return elevationM;
 }
 

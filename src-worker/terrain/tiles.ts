@@ -9,7 +9,7 @@ export type TileIndex = readonly [column: number, row: number];
 
 /**
  * `together` is the number of tiles that this one is wanted with, which tells a source how many to keep. A tile is only
- * lent: it may be written over once a hundred others have been made. `terrainOf` takes copies.
+ * lent: read it before waiting for anything else, since it may then be written over. `terrainOf` takes copies.
  */
 export type TileSource = (index: TileIndex, together?: number) => Promise<Float32Array>;
 

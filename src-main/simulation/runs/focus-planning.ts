@@ -26,6 +26,7 @@ import {
 } from '../../../src-worker/focusing/focus-plan';
 import { STRETCH_SAMPLES } from '../../../src-worker/focusing/source-level';
 import { mostOver, perLine, poseAt } from '../../../src-worker/geometry/flight';
+import { sideBySide } from '../../../src-worker/planning/ahead';
 import type { ClutterEnds } from '../../../src-worker/planning/clutter-end';
 import { surveyClutter, type ClutterSurvey } from '../../../src-worker/planning/clutter-survey';
 import {
@@ -196,8 +197,8 @@ export async function planFocus(
   const [specular, ends]: [ByIllumination<Specular>, ByIllumination<ClutterEnds>] = [{}, {}];
   const [warnings, stations]: [string[], Station[][]] = [[], []];
   const shortfalls: ClutterShortfall[] = [];
-  for (const illumination of illuminations) {
-    const cells = await surveyClutter(survey, groundwork.stages, illumination, nadirM, true);
+  const surveyed = await sideBySide(illuminations, (own) => surveyClutter(survey, stages, own, nadirM, true));
+  for (const [illumination, cells] of surveyed) {
     const { groundM } = cells.lighting;
     const plasma = plasmaOfView(survey, illumination);
     const referenceM = perLine(

@@ -10,6 +10,7 @@ import { independentLooks } from '../../../src-worker/focusing/choices';
 import { focusOf } from '../../../src-worker/focusing/focus-plan';
 import { meanSpacingM } from '../../../src-worker/geometry/flight';
 import { stationShares } from '../../../src-worker/geometry/track-shares';
+import { sideBySide } from '../../../src-worker/planning/ahead';
 import { sourceLossAt } from '../../../src-worker/planning/source-warnings';
 import type { Plan } from '../../../src-worker/planning/plan';
 import { stageViews, type StageView } from '../../../src-worker/planning/stage-faults';
@@ -29,13 +30,13 @@ export async function soundStations(
   const { plan, survey } = measured;
   const lines = stationsOf(plan);
   const [soundings, cuts]: [ByIllumination<Sounding[]>, ByIllumination<ClutterCuts>] = [{}, {}];
-  for (const illumination of ['active', 'external'] as const) {
+  await sideBySide(['active', 'external'] as const, async (illumination) => {
     const [specular, groundM, ends] = [
       measured.specular[illumination],
       measured.groundM[illumination],
       measured.ends[illumination],
     ];
-    if (!specular || !groundM) continue;
+    if (!specular || !groundM) return;
     soundings[illumination] = await soundingsAt(
       survey,
       illumination,
@@ -45,7 +46,7 @@ export async function soundStations(
       plan.focus !== undefined,
     );
     cuts[illumination] = ends && { dataS: lines.map(ends.dataS), rimS: lines.map(ends.rimS) };
-  }
+  });
   return { soundings, cuts };
 }
 
