@@ -9,6 +9,17 @@ export interface Exports {
   firstFreeByte(): Address;
   tileRecord(): Address;
   scatterTile(lines: Address, count: number): void;
+  buriedIntegrand(
+    to: Address,
+    fields: Address,
+    vertices: Address,
+    elevations: Address,
+    indices: Address,
+    level: number,
+    sine: number,
+    shaped: boolean,
+    shadowed: boolean,
+  ): number;
   depositVertices(
     values: Address,
     turns: number,
@@ -163,18 +174,8 @@ export interface Exports {
     perSample: number,
     faintest: number,
   ): void;
-  readHeights(
-    to: Address,
-    table: Address,
-    columns: number,
-    rows: number,
-    squareBytes: number,
-    i: number,
-    j: number,
-    offsetsI: Address,
-    offsetsJ: Address,
-    count: number,
-  ): void;
+  setField(table: Address, columns: number, rows: number, i: number, j: number): void;
+  readHeights(to: Address, square: number, offsetsI: Address, offsetsJ: Address, count: number): void;
   boundRelief(bounds: Address, square: Address): void;
   setRows(
     cells: number,

@@ -17,6 +17,7 @@ import {
 } from './setup';
 import { dipoleOf } from '../antenna/antenna';
 
+export const BIN_BYTES = 48;
 const LINE_FIELDS = 25;
 /** Below it, loss turns a transmitted field by under a milliradian, there and back. */
 const SLIGHT_LOSS_TANGENT = 0.004;

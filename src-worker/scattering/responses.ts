@@ -1,23 +1,15 @@
 // The path that runs use: from terrain and looks to impulse responses, through the SIMD kernel.
-import { BuriedPoints, emptyVertexEchoes } from '../buried/buried-points';
 import type { Look } from '../geometry/look';
-import { allocate, allocateZeros, floats, kernel, withScratch, type Address } from '../kernel/kernel';
+import { allocateZeros, kernel, withScratch, type Address } from '../kernel/kernel';
 import { binFrequency, forward, inverse } from '../signals/fft';
 import { Signal } from '../signals/signal';
-import {
-  terrainOf,
-  TILE_VERTICES,
-  tilesUnder,
-  type Terrain,
-  type TileIndex,
-  type TileSource,
-} from '../terrain/tiles';
+import { terrainOf, tilesUnder, type Terrain, type TileSource } from '../terrain/tiles';
+import { BuriedDeposits } from './buried-deposits';
 import { dimmingOf } from './dimming';
-import { firstBinPathM, writeTile, type Accumulators } from './kernel-records';
+import { BIN_BYTES, writeTile, type Accumulators } from './kernel-records';
 import { passbandGain } from './passband';
-import { isMirrorsOnly, pathPerSampleM, wavenumber, type FramedLook, type Setup } from './setup';
+import { isMirrorsOnly, wavenumber, type FramedLook, type Setup } from './setup';
 
-const BIN_BYTES = 48;
 /** Bins a cycle of the bandwidth. At 16, the spline's aliases stay 55 dB down even for three impulses that cancel. */
 const BINS_PER_CYCLE = 16;
 const WIDEST_MARGIN_CELLS = 256;
@@ -107,37 +99,6 @@ function finish(
 }
 
 /** Follows `scatterTile` on the same tile. */
-function depositBuried(
-  setup: Setup,
-  buried: BuriedPoints,
-  tile: TileIndex,
-  looks: readonly FramedLook[],
-  { addresses, bins, oversampling }: Accumulators,
-): void {
-  const [echoes, values] = [emptyVertexEchoes(), allocate(16 * TILE_VERTICES)];
-  const [turnsPerM, binsPerM] = [
-    wavenumber(setup.instrument) / (2 * Math.PI),
-    oversampling / pathPerSampleM(setup.instrument),
-  ];
-  for (let level = 1; level < setup.permittivities.length && buried.choose(tile, level); level++) {
-    looks.forEach((look, n) => {
-      const originM = buried.seenFrom(look, echoes) ? echoes.pathM.find(Number.isFinite) : undefined;
-      if (originM === undefined) return;
-      for (let at = 0; at < TILE_VERTICES; at++) floats[(values >>> 2) + at] = echoes.pathM[at] - originM;
-      [echoes.re, echoes.im, echoes.rateMps].forEach((part, which) =>
-        floats.set(part, values / 4 + (which + 1) * TILE_VERTICES),
-      );
-      kernel.depositVertices(
-        values,
-        (originM - look.referencePathM) * turnsPerM,
-        (originM - firstBinPathM(setup, look, oversampling)) * binsPerM,
-        look.referenceRateMps,
-        addresses[n] + level * bins * BIN_BYTES,
-      );
-    });
-  }
-}
-
 /** The responses of each look, interface by interface. */
 export function computeResponses(
   setup: Setup,
@@ -149,13 +110,15 @@ export function computeResponses(
   const responses = new Float32Array(looks.length * terrain.interfaces * size);
   const dimming = dimmingOf(setup, terrain, looks[0].wave !== undefined);
   const cellGains = looks.map((look) => dimming.byCell(look));
-  const buried =
-    terrain.interfaces > 1 && !isMirrorsOnly(setup) ? new BuriedPoints(setup, terrain, dimming) : undefined;
   withScratch(() => {
     const oversampling = oversamplingOf(setup);
     const bins = shape.samples * oversampling - 2;
     const addresses = looks.map(() => allocateZeros(accumulatorBytes(setup, shape.samples)));
     const accumulators = { oversampling, bins, addresses };
+    const buried =
+      terrain.interfaces > 1 && !isMirrorsOnly(setup)
+        ? new BuriedDeposits(setup, terrain, looks, dimming, accumulators)
+        : undefined;
     for (const tile of tilesUnder(
       looks.map(({ center }) => center),
       setup.facets.footprintRadiusM,
@@ -166,7 +129,7 @@ export function computeResponses(
         const lines = writeTile(setup, terrain, tile, margin, looks, accumulators, cellGains);
         if (lines === undefined) return;
         kernel.scatterTile(lines, looks.length);
-        if (buried) depositBuried(setup, buried, tile, looks, accumulators);
+        buried?.addTile(tile);
       });
     }
     const filter = sharedFilter(setup, 2 ** Math.ceil(Math.log2(shape.samples)), oversampling);

@@ -41,11 +41,21 @@ export class KernelTiles {
     return { i, j, count: alongUM.length };
   }
 
+  /** Makes them the kernel's field, with offsets from this point. */
+  centerOn(u: number, v: number): void {
+    const { table, columns, rows, field } = this;
+    kernel.setField(
+      table,
+      columns,
+      rows,
+      u / field.spacingM - this.firstColumn * TILE_CELLS,
+      v / field.spacingM - this.firstRow * TILE_CELLS,
+    );
+  }
+
   /** NaN on nodata, and off these tiles. The level after the last interface is the local roughness. */
   read(level: number, u: number, v: number, { i, j, count }: Offsets, into: Address): void {
-    const { table, columns, rows, field } = this;
-    const atI = u / field.spacingM - this.firstColumn * TILE_CELLS;
-    const atJ = v / field.spacingM - this.firstRow * TILE_CELLS;
-    kernel.readHeights(into, table, columns, rows, 4 * level * TILE_VERTICES, atI, atJ, i, j, count);
+    this.centerOn(u, v);
+    kernel.readHeights(into, level, i, j, count);
   }
 }

@@ -1,6 +1,6 @@
+export { buriedIntegrand } from './buried/integrand';
 export { depositVertices } from './buried/vertices';
-export { setViews, setWeights, shineMean } from './cells/brightness';
-export { mirrorTable } from './cells/hearing';
+export { mirrorTable, setViews, setWeights, shineMean } from './cells/brightness';
 export { boundImages, imageCells, isNearSwath, setSwath } from './cells/images';
 export { finishCell, placeCell, setGrid } from './cells/placing';
 export { cellRecord } from './cells/records';
@@ -14,7 +14,7 @@ export { addPower, sumDifferences } from './response/profiles';
 export { scatterImages } from './response/speckle';
 export { spreadMoments } from './response/spline';
 export { boundPaths, depositRow, setRows, sumRow, surveyRow } from './rows/echoes';
-export { boundRelief, readHeights } from './rows/heights';
+export { boundRelief, readHeights, setField } from './rows/heights';
 export { crossLayers } from './rows/layers';
 export { scatterTile } from './scatter';
 export { tileRecord } from './records';

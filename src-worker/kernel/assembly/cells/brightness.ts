@@ -1,6 +1,6 @@
 // The mean power of a cell's echo, for an emitted field of 1/R or a plane wave of unit amplitude:
 // σ⁰ dA / 4πD², with σ⁰ = (ΓK⁴ / 2K⊥²) × its lobe. Each lane is another place of the platform.
-import { patternGain } from '../host';
+import { normSquared } from '../simd/complex';
 import {
   add,
   addProducts,
@@ -19,13 +19,13 @@ import {
   where,
 } from '../simd/lanes';
 import { decayed } from '../simd/series';
-import { storeTransposed } from '../simd/shuffles';
+import { gatherRows } from '../simd/shuffles';
 import { crossX, crossY, crossZ, dot, dotParts, Vector } from '../simd/vector';
-import { heardPulse, heardWave } from './hearing';
+import { applyPattern, heard, hearPulse, hearWave } from './hearing';
 import { forgetLobes, lobes, readLobes, setRoughness } from './lobes';
 import { cell, View } from './records';
 
-/** Room for four rows of lanes, as `storeTransposed` writes. */
+/** Room for four rows of lanes, as `gatherRows` writes. */
 const ROWS = 64;
 const position = changetype<Vector>(memory.data(ROWS, 16));
 const dipole = changetype<Vector>(memory.data(ROWS, 16));
@@ -37,7 +37,8 @@ const out = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 export const growth = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 const center = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
 const normal = changetype<Vector>(memory.data(offsetof<Vector>(), 16));
-const GAINS = memory.data(16, 16);
+/** The table of the cell's mirror. */
+const MIRROR = memory.data(16 * 129, 16);
 
 let views: usize = 0;
 let external = false;
@@ -56,6 +57,10 @@ let originZ: f64 = 0;
 /** Those of a mean, in float32, by steps from its middle as far as `reach`. */
 let weights: usize = 0;
 let reach = 0;
+
+export function mirrorTable(): usize {
+  return MIRROR;
+}
 
 export function setWeights(table: usize, last: i32): void {
   weights = table;
@@ -87,16 +92,10 @@ export function setViews(
   forgetLobes();
 }
 
-/** One row of four views, as lanes. `offsets` are theirs in the table. */
+/** One row of four views, as lanes. */
 @inline
-function gather(to: Vector, offsets: v128, row: usize): void {
-  storeTransposed(
-    changetype<usize>(to),
-    v128.load(views + row + i32x4.extract_lane(offsets, 0)),
-    v128.load(views + row + i32x4.extract_lane(offsets, 1)),
-    v128.load(views + row + i32x4.extract_lane(offsets, 2)),
-    v128.load(views + row + i32x4.extract_lane(offsets, 3)),
-  );
+function readViews(to: Vector, addresses: v128, row: usize): void {
+  gatherRows(changetype<usize>(to), i32x4.add(addresses, i32x4.splat(<i32>row)));
 }
 
 /** A bell over the slopes that the cell spans, so that no glint falls between two cells. */
@@ -128,28 +127,15 @@ function glintLobe(upright: v128): v128 {
   return where(within, div(bell, mul(lanesOf(leastSpread), root(determinant))));
 }
 
-function patternGains(indices: v128, wanted: i32): v128 {
-  v128.store(GAINS, indices);
-  for (let lane: usize = 0; lane < 16; lane += 4, wanted >>= 1) {
-    const at = changetype<usize>(out) + lane;
-    const view = load<i32>(GAINS + lane);
-    store<f32>(
-      GAINS + lane,
-      wanted & 1 ? patternGain(view, load<f32>(at), load<f32>(at, 16), load<f32>(at, 32)) : 0,
-    );
-  }
-  return v128.load(GAINS);
-}
-
 /** Leaves in `lobes` the powers at the views of the lanes that have a share, times that share. */
 function shine(indices: v128, shares: v128, x: v128, y: v128, z: v128): void {
-  const offsets = i32x4.mul(indices, i32x4.splat(offsetof<View>()));
-  gather(position, offsets, offsetof<View>('position'));
-  gather(dipole, offsets, offsetof<View>('dipole'));
+  const addresses = i32x4.add(i32x4.splat(<i32>views), i32x4.mul(indices, i32x4.splat(offsetof<View>())));
+  readViews(position, addresses, offsetof<View>('position'));
+  readViews(dipole, addresses, offsetof<View>('dipole'));
   out.set(sub(x, position.x), sub(y, position.y), sub(z, position.z));
   const perM = div(all(1), root(dot(out, out)));
   out.set(mul(perM, out.x), mul(perM, out.y), mul(perM, out.z));
-  if (external) gather(direction, offsets, offsetof<View>('direction'));
+  if (external) readViews(direction, addresses, offsetof<View>('direction'));
   else direction.copy(out);
   growth.setMoved(out, all(1), direction);
   // K⊥/k, and its part from the scattered ray.
@@ -165,15 +151,16 @@ function shine(indices: v128, shares: v128, x: v128, y: v128, z: v128): void {
   if (v128.any_true(glinting))
     lobes.mirror = add(lobes.mirror, where(glinting, mul(lobes.glint, glintLobe(upright))));
   const nearness = square(mul(perM, lanesOf(usualRangeM)));
-  let heard: v128;
   if (external) {
-    gather(fieldRe, offsets, offsetof<View>('fieldRe'));
-    gather(fieldIm, offsets, offsetof<View>('fieldIm'));
-    const slant = v128.load(changetype<usize>(position), 48);
-    heard = mul(slant, heardWave(growth, direction, fieldRe, fieldIm, dipole));
-  } else heard = mul(nearness, heardPulse(out, dipole));
-  if (shaped) heard = mul(heard, square(patternGains(indices, wanted)));
-  const gain = mul(mul(shares, mul(heard, nearness)), square(div(dot(growth, growth), upright)));
+    readViews(fieldRe, addresses, offsetof<View>('fieldRe'));
+    readViews(fieldIm, addresses, offsetof<View>('fieldIm'));
+    hearWave(i32x4.splat(<i32>MIRROR), growth, direction, fieldRe, fieldIm, dipole);
+  } else hearPulse(i32x4.splat(<i32>MIRROR), out, dipole);
+  if (shaped) applyPattern(indices, out, wanted);
+  // The pulse spreads on its way down too. A wave's lobes have their view's own factor.
+  const lighting = external ? v128.load(changetype<usize>(position), 48) : nearness;
+  const power = mul(mul(lighting, nearness), normSquared(heard.re, heard.im));
+  const gain = mul(mul(shares, power), square(div(dot(growth, growth), upright)));
   lobes.diffuse = where(lit, mul(gain, lobes.diffuse));
   lobes.mirror = where(lit, mul(gain, lobes.mirror));
 }

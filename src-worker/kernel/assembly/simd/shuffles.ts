@@ -36,3 +36,24 @@ export function storeTransposed(at: usize, a: v128, b: v128, c: v128, d: v128): 
   v128.store(at, lowHalves(abHigh, cdHigh), 32);
   v128.store(at, highHalves(abHigh, cdHigh), 48);
 }
+
+/** The float32 at each of four addresses, or its bits. */
+@inline
+export function gather(addresses: v128): v128 {
+  const first = v128.load32_zero(i32x4.extract_lane(addresses, 0));
+  const second = v128.load32_lane(i32x4.extract_lane(addresses, 1), first, 1);
+  const third = v128.load32_lane(i32x4.extract_lane(addresses, 2), second, 2);
+  return v128.load32_lane(i32x4.extract_lane(addresses, 3), third, 3);
+}
+
+/** The four floats at each of four addresses, as four rows of lanes from `to` on. */
+@inline
+export function gatherRows(to: usize, addresses: v128): void {
+  storeTransposed(
+    to,
+    v128.load(i32x4.extract_lane(addresses, 0)),
+    v128.load(i32x4.extract_lane(addresses, 1)),
+    v128.load(i32x4.extract_lane(addresses, 2)),
+    v128.load(i32x4.extract_lane(addresses, 3)),
+  );
+}
