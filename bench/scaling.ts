@@ -3,6 +3,7 @@ import { CLUTTERGRAM_ROUGHNESS } from '../src-shared/scenario/fine-roughness';
 import type { ScenarioInput } from '../src-shared/scenario/scenario';
 import { example, Stopwatch } from './process';
 import { ratio, type Row } from './row';
+import { sharadJobs } from './sharad';
 
 const ganymede = example('paper/ganymede');
 const [surface] = ganymede.layers;
@@ -35,7 +36,7 @@ function focusedRows(watch: Stopwatch): Row[] {
   );
   const modes = watch.time({ ...focused, output: { levels: ['multilook'] } }, ONCE);
   const long = { ...focused, track: track(3000e3) };
-  const [alone, shared] = [1, 2].map((threads) => watch.time(long, { ...ONCE, threads }));
+  const alone = watch.time(long, ONCE);
   return [
     { measure: 'Chaos, 300 km, active, multilook', value: one.cpuS, unit: 'CPU s' },
     ratio('The first buried interface against the surface', (two - one.cpuS) / one.cpuS, { atMost: 2 }),
@@ -43,22 +44,41 @@ function focusedRows(watch: Stopwatch): Row[] {
     ratio('Three modes against one', modes.cpuS / one.cpuS, { atMost: 2.5 }),
     ratio('A track ten times longer: time', alone.cpuS / one.cpuS, { atMost: 11 }),
     ratio('A track ten times longer: memory', alone.peakBytes / one.peakBytes, { atMost: 1.2 }),
-    { measure: 'That track on one thread, by the clock', value: alone.wallS, unit: 's' },
-    ratio('The same: two threads against one', alone.wallS / shared.wallS),
   ];
 }
 
-async function threadRows(watch: Stopwatch): Promise<Row[]> {
-  const output: ScenarioInput['output'] = { levels: ['raw', 'compressed', 'sar'], spacingM: 200 };
-  const long = { ...focused, track: track(120e3), output };
-  const [alone, shared] = [1, 2].map((threads) => watch.time(long, { ...ONCE, threads }).wallS);
+/** The same over a real DEM, where the surface's own time is least padded by start-up. */
+function passRows(watch: Stopwatch): Row[] {
+  const pass = sharadJobs()?.pass.scenario('multilook');
+  if (pass?.track.kind !== 'table') return [];
+  const buried: ScenarioInput = {
+    ...pass,
+    layers: [...pass.layers, { permittivity: [8, 0], top: { kind: 'parallel', depthM: 1000 } }],
+  };
+  const noisy = { source: { fluxWm2Hz: 1e-17 }, output: { levels: pass.output?.levels } };
+  const [one, two, modes] = [pass, buried, { ...pass, ...noisy }].map((scenario) => watch.time(scenario));
+  const tenth = watch.time({ ...pass, track: { ...pass.track, rows: [1, 472] } });
   return [
-    { measure: 'Chaos, 120 km, the pulse levels, on one thread, by the clock', value: alone, unit: 's' },
-    ratio('The same: two threads against one', alone / shared, { atLeast: 1.8 }),
-    ratio(
-      'The same: two separate runs at once, against one after the other',
-      (2 * alone) / (await watch.pairS(long)),
-    ),
+    ratio('Pass 1294501: a buried interface against the surface', two.cpuS / one.cpuS - 1, { atMost: 2 }),
+    ratio('The same: three modes against one', modes.cpuS / one.cpuS, { atMost: 2.5 }),
+    ratio('The same against its first tenth: time', one.cpuS / tenth.cpuS, { atMost: 11 }),
+    ratio('The same: memory', one.peakBytes / tenth.peakBytes, { atMost: 1.2 }),
+    ...threadRows(watch, 'Pass 1294501, with both', { ...buried, ...noisy }),
+  ];
+}
+
+/** By turns, and the quicker of two tries, since a shared machine's speed drifts. */
+function threadRows(watch: Stopwatch, title: string, scenario: ScenarioInput): Row[] {
+  const tries = [1, 2, 1, 2].map((threads) => watch.time(scenario, { ...ONCE, threads }));
+  const [alone, shared] = [0, 1].map((n) => (tries[n].wallS < tries[n + 2].wallS ? tries[n] : tries[n + 2]));
+  return [
+    { measure: `${title}, on one thread, by the clock`, value: alone.wallS, unit: 's' },
+    {
+      measure: 'The same: cores that it keeps busy, with planning and V8',
+      value: alone.cpuS / alone.wallS,
+      unit: '',
+    },
+    ratio('The same: two threads against one', alone.wallS / shared.wallS, { atLeast: 1.8 }),
   ];
 }
 
@@ -78,11 +98,13 @@ function pulseRows(watch: Stopwatch): Row[] {
   const cluttered = { ...pulses, layers: focused.layers };
   const whole = watch.time(cluttered, ONCE);
   const thinned = watch.time({ ...cluttered, output: { ...pulses.output, spacingM: 200 } }, ONCE);
+  const buried = watch.time({ ...cluttered, layers: [...focused.layers, bed(-1000, 7)] }, ONCE);
   return [
     { measure: 'Chaos, 6,000 lines, three modes, raw, compressed and sar', value: whole.cpuS, unit: 'CPU s' },
     ratio(`The same against ${program ? 'release 0.1' : 'mirrors only'}`, whole.cpuS / mirrors.cpuS, {
       atMost: 2,
     }),
+    ratio('The same: a buried interface against the surface', buried.cpuS / whole.cpuS - 1, { atMost: 2 }),
     ratio('The same with a line kept every 200 m: disk', thinned.diskBytes / whole.diskBytes),
   ];
 }
@@ -90,7 +112,13 @@ function pulseRows(watch: Stopwatch): Row[] {
 export async function run(): Promise<Row[]> {
   const watch = new Stopwatch();
   try {
-    return [...focusedRows(watch), ...(await threadRows(watch)), ...pulseRows(watch)];
+    const output: ScenarioInput['output'] = { levels: ['raw', 'compressed', 'sar'], spacingM: 200 };
+    return [
+      ...focusedRows(watch),
+      ...passRows(watch),
+      ...threadRows(watch, 'Chaos, 120 km, the pulse levels', { ...focused, track: track(120e3), output }),
+      ...pulseRows(watch),
+    ];
   } finally {
     watch.close();
   }

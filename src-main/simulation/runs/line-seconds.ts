@@ -3,10 +3,10 @@ import type { Illumination } from '../../../src-shared/scenario/scenario';
 import { beamsPerLine, facetsPerFootprint } from '../../../src-worker/planning/lighting';
 import { isMirrorsOnly, isUnlit, type Setup } from '../../../src-worker/scattering/setup';
 
-/** For each facet of the footprint. A buried interface's integral, and an antenna's pattern, are outside the kernel. */
+/** For each facet of the footprint. An antenna's pattern is outside the kernel. */
 const SECONDS = {
   perBeam: { centerFrequency: 1.3e-8, wideband: 1.6e-8 },
-  buried: 1.5e-7,
+  buried: 3.5e-8,
   surfacePattern: { wire: 2.2e-7, table: 3.5e-7 },
   buriedPattern: { wire: 3e-8, table: 1e-7 },
 };
