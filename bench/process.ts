@@ -1,7 +1,8 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { sum } from 'd3-array';
 import { packageFile } from '../src-main/files/package-files';
 import type { ScenarioInput } from '../src-shared/scenario/scenario';
@@ -58,6 +59,25 @@ export class Stopwatch {
       };
     });
     return tries.reduce((best, timing) => (timing.cpuS < best.cpuS ? timing : best));
+  }
+
+  /** By the clock, for two separate one-thread runs at once. It shows what the machine's second core is worth. */
+  async pairS(scenario: ScenarioInput): Promise<number> {
+    const [file, startMs] = [this.path('scenario.json'), performance.now()];
+    writeFileSync(file, JSON.stringify(scenario));
+    const words = [
+      packageFile('dist', 'echolith.cjs'),
+      'run',
+      file,
+      '--threads',
+      '1',
+      '--overwrite',
+      '--out',
+    ];
+    await Promise.all(
+      ['left', 'right'].map((name) => promisify(execFile)(process.execPath, [...words, this.path(name)])),
+    );
+    return (performance.now() - startMs) / 1000;
   }
 
   path(name: string): string {

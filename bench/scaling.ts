@@ -48,7 +48,7 @@ function focusedRows(watch: Stopwatch): Row[] {
 }
 
 /** The same over a real DEM, where the surface's own time is least padded by start-up. */
-function passRows(watch: Stopwatch): Row[] {
+async function passRows(watch: Stopwatch): Promise<Row[]> {
   const pass = sharadJobs()?.pass.scenario('multilook');
   if (pass?.track.kind !== 'table') return [];
   const buried: ScenarioInput = {
@@ -63,12 +63,12 @@ function passRows(watch: Stopwatch): Row[] {
     ratio('The same: three modes against one', modes.cpuS / one.cpuS, { atMost: 2.5 }),
     ratio('The same against its first tenth: time', one.cpuS / tenth.cpuS, { atMost: 11 }),
     ratio('The same: memory', one.peakBytes / tenth.peakBytes, { atMost: 1.2 }),
-    ...threadRows(watch, 'Pass 1294501, with both', { ...buried, ...noisy }),
+    ...(await threadRows(watch, 'Pass 1294501, with both', { ...buried, ...noisy })),
   ];
 }
 
 /** By turns, and the quicker of two tries, since a shared machine's speed drifts. */
-function threadRows(watch: Stopwatch, title: string, scenario: ScenarioInput): Row[] {
+async function threadRows(watch: Stopwatch, title: string, scenario: ScenarioInput): Promise<Row[]> {
   const tries = [1, 2, 1, 2].map((threads) => watch.time(scenario, { ...ONCE, threads }));
   const [alone, shared] = [0, 1].map((n) => (tries[n].wallS < tries[n + 2].wallS ? tries[n] : tries[n + 2]));
   return [
@@ -79,6 +79,10 @@ function threadRows(watch: Stopwatch, title: string, scenario: ScenarioInput): R
       unit: '',
     },
     ratio('The same: two threads against one', alone.wallS / shared.wallS, { atLeast: 1.8 }),
+    ratio(
+      'The same: two separate runs at once, against one after the other',
+      (2 * alone.wallS) / (await watch.pairS(scenario)),
+    ),
   ];
 }
 
@@ -115,8 +119,12 @@ export async function run(): Promise<Row[]> {
     const output: ScenarioInput['output'] = { levels: ['raw', 'compressed', 'sar'], spacingM: 200 };
     return [
       ...focusedRows(watch),
-      ...passRows(watch),
-      ...threadRows(watch, 'Chaos, 120 km, the pulse levels', { ...focused, track: track(120e3), output }),
+      ...(await passRows(watch)),
+      ...(await threadRows(watch, 'Chaos, 120 km, the pulse levels', {
+        ...focused,
+        track: track(120e3),
+        output,
+      })),
       ...pulseRows(watch),
     ];
   } finally {

@@ -1,4 +1,5 @@
 import {
+  isFocusedLevel,
   bodyRadiusM,
   isPowerLevel,
   isSlanted,
@@ -12,17 +13,21 @@ import {
 export const RUN_FORMAT = 'echolith-run';
 export const RUN_VERSION = 1;
 
+/** From this one on, a focused run along a table is surveyed at a stride, as a drawn one is, and a short polar table's orbit keeps out of its scallops. */
+export const TABLE_REVISION = 4;
+
 /**
  * The latest correction that changes a scenario's samples. A run keeps its own, so that questions about it are answered
  * as it was made. Revision 1 took all ground for mirrors. Revision 2 cut short the clutter under a low source on a
- * round body, and planned a focused run along every pulse, where a long one is now `thinned`. Revision 3 let a
- * short polar table's orbit follow its scallops, where it is now `stiffened`.
+ * round body, and planned a focused run along every pulse, where a long one is now `thinned`.
  */
-export function physicsOf(
-  scenario: Scenario,
-  { thinned = false, stiffened = false }: { thinned?: boolean; stiffened?: boolean } = {},
-): number {
-  if (stiffened) return 4;
+export function physicsOf(scenario: Scenario, thinned = false, latest = Infinity): number {
+  if (
+    latest >= TABLE_REVISION &&
+    scenario.track.kind === 'table' &&
+    scenario.output.levels.some(isFocusedLevel)
+  )
+    return TABLE_REVISION;
   const lit = scenario.output.modes.some((mode) => mode !== 'active');
   return thinned || (lit && isSlanted(scenario.source) && bodyRadiusM(scenario) < Infinity) ? 3 : 2;
 }

@@ -28,7 +28,5 @@ export interface TablePath {
   timeS: Float64Array;
   /** Of the first line, after the table's first row. */
   startS: number;
-  /** Whether its orbit needed a stiffer fit than the usual one, to keep out of a short table's scallops. */
-  stiffened: boolean;
   warnings: string[];
 }

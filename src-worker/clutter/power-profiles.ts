@@ -1,4 +1,4 @@
-import { allocate, allocateZeros, floats, kernel, withScratch, type Address } from '../kernel/kernel';
+import { allocate, allocateZeros, floatsAt, kernel, withScratch, type Address } from '../kernel/kernel';
 import type { PowerSpread } from '../signals/pulse-shape';
 
 /** Below it, float32 products would turn denormal and slow. It is some 170 dB under a surface's echo. */
@@ -30,23 +30,24 @@ export class PowerProfiles {
     return withScratch(() => {
       const sums = allocate(4 * this.points);
       kernel.sumDifferences(sums, 0, this.address + row * this.rowBytes, this.points, 1, FAINTEST);
-      return floats.slice(sums / 4, sums / 4 + this.points);
+      return floatsAt(sums, this.points).slice();
     });
   }
 
   /** Adds a row, through the pulse, to the power at each sample. No echo may lie outside `count` samples from `first` on. */
-  spreadInto(
-    powers: Float32Array,
-    row: number,
-    spread: PowerSpread,
-    first = 0,
-    count = this.samples,
-  ): Float32Array {
+  spreadInto(powers: Address, row: number, spread: PowerSpread, first = 0, count = this.samples): void {
     const differences = this.address + row * this.rowBytes + 8 * first * this.perSample;
-    if (count > 0)
-      spread.addTo(powers, first, count, (phases, stride) =>
-        kernel.sumDifferences(phases, stride, differences, count, this.perSample, FAINTEST),
-      );
-    return powers;
+    spread.addTo(powers, this.samples, first, count, (phases, stride) =>
+      kernel.sumDifferences(phases, stride, differences, count, this.perSample, FAINTEST),
+    );
+  }
+
+  /** The same, on its own. */
+  spreadRow(row: number, spread: PowerSpread): Float32Array {
+    return withScratch(() => {
+      const powers = allocateZeros(4 * this.samples);
+      this.spreadInto(powers, row, spread);
+      return floatsAt(powers, this.samples).slice();
+    });
   }
 }

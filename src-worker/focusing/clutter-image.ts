@@ -1,7 +1,17 @@
 // The focused clutter of one swath: its mean power, and the cells that its speckle is drawn from.
 import { PowerProfiles } from '../clutter/power-profiles';
 import { power } from '../geometry/complex';
-import { allocate, allocateDoubles, doubles, doublesAt, kernel } from '../kernel/kernel';
+import {
+  allocate,
+  allocateDoubles,
+  allocateZeros,
+  doubles,
+  doublesAt,
+  floatsAt,
+  kernel,
+  withScratch,
+  type Address,
+} from '../kernel/kernel';
 import { pathPerSampleM } from '../scattering/setup';
 import { powerPointsPerSample, type PowerSpread } from '../signals/pulse-shape';
 import { CellImager, IMAGE, IMAGE_VALUES, type Images } from './cell-images';
@@ -9,10 +19,6 @@ import { filterReachM } from './row-filter';
 import { SpeckleRows } from './speckle-rows';
 import type { Swath } from './swath';
 import { targetImages } from './target-images';
-
-function toShares(own: Float32Array, other: Float32Array): void {
-  for (let n = 0; n < own.length; n++) own[n] = own[n] + other[n] > 0 ? own[n] / (own[n] + other[n]) : 0.5;
-}
 
 function copyOf({ address, count }: Images): Images {
   const copy = allocate(8 * IMAGE_VALUES * count);
@@ -87,8 +93,9 @@ export class ClutterImage {
   }
 
   /** Adds one interface's speckle, at its mean, to the power of a column's samples. */
-  addMean(level: number, column: number, spread: PowerSpread, powers: Float32Array): Float32Array {
-    return this.addSpread(this.means[level], column, spread, powers);
+  addMean(level: number, column: number, spread: PowerSpread, powers: Address): void {
+    const { first, count } = this.spanIn(column);
+    this.means[level].spreadInto(powers, column, spread, first, count);
   }
 
   /** The same before the pulse spreads it, at each of the column's points. */
@@ -96,14 +103,16 @@ export class ClutterImage {
     return this.means[level].row(column);
   }
 
-  /** For each sample; a half where there is no echo. `shares` must hold zeros, and `spare` be as long. */
-  writeLeftShare(column: number, spread: PowerSpread, shares: Float32Array, spare: Float32Array): void {
-    this.addSpread(this.sides[0], column, spread, shares);
-    this.addSpread(this.sides[1], column, spread, spare.fill(0));
+  /** For each sample; a half where there is no echo. */
+  writeLeftShare(column: number, spread: PowerSpread, shares: Float32Array): void {
     const { first, count } = this.spanIn(column);
-    const [from, end] = [Math.max(0, first - spread.reach), Math.max(0, first + count + spread.reach)];
-    toShares(shares.subarray(from, end), spare.subarray(from, end));
-    shares.fill(0.5, 0, from).fill(0.5, end);
+    withScratch(() => {
+      const [left, right] = [allocateZeros(4 * shares.length), allocateZeros(4 * shares.length)];
+      this.sides[0].spreadInto(left, column, spread, first, count);
+      this.sides[1].spreadInto(right, column, spread, first, count);
+      kernel.toShares(left, right, shares.length);
+      shares.set(floatsAt(left, shares.length));
+    });
   }
 
   private add(level: number, parts: number, { address, count }: Images): void {
@@ -129,15 +138,5 @@ export class ClutterImage {
     const first = Math.min(view.samples, Math.max(0, Math.floor(this.earliest / this.perSample) - offset));
     const end = Math.min(view.samples, Math.ceil(this.latest / this.perSample) - offset + 2);
     return { first, count: Math.max(0, end - first) };
-  }
-
-  private addSpread(
-    profiles: PowerProfiles,
-    column: number,
-    spread: PowerSpread,
-    powers: Float32Array,
-  ): Float32Array {
-    const { first, count } = this.spanIn(column);
-    return profiles.spreadInto(powers, column, spread, first, count);
   }
 }

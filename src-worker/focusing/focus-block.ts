@@ -4,7 +4,7 @@ import { illuminationOf, isPowerLevel, type Illumination } from '../../src-share
 import type { Detection } from '../../src-shared/runs/detection';
 import type { Waveform } from '../../src-shared/waveforms/waveform';
 import { ClutterScene } from '../clutter/clutter-scene';
-import { withScratch } from '../kernel/kernel';
+import { allocate, allocateFloats, kernel, withScratch, type Address } from '../kernel/kernel';
 import type { Stretch } from '../planning/knots';
 import { planIn, type Plan } from '../planning/plan';
 import { partsOf } from '../planning/stages';
@@ -110,7 +110,7 @@ function imageStage(
     const bandwidthHz = pulsed ? setup.instrument.bandwidthHz : plan.sourceBandwidthHz;
     const spread = PowerSpread.of(setup.instrument, pulse, bandwidthHz);
     const sideSpread = spread.above(FAINTEST_SIDE);
-    const [spare, leftShare] = [new Float32Array(view.samples), block.leftShare[illumination]];
+    const leftShare = block.leftShare[illumination];
     const pulseEchoes = new PulseEchoes(facets);
     const longestM = !pulsed && focus.columns.source ? MOST_ARC_RADIANS * setup.world.radiusM : Infinity;
     const alike = (a: number, b: number): boolean => view.backProjected[a] === view.backProjected[b];
@@ -120,14 +120,15 @@ function imageStage(
         const writer = new SwathWriter(swath, block.products, first, source, pulse);
         const clutter = new ClutterImage(swath, levels, speckled);
         const plasma = new SwathPlasma(swath, pulse);
-        const speckleOf = (own: readonly number[], n: number): Float32Array => {
-          spare.fill(0);
+        const spare = allocate(4 * view.samples);
+        const speckleOf = (own: readonly number[], n: number): Address => {
+          kernel.clear(spare, 4 * view.samples);
           for (const level of own) {
             if (!view.plasma) clutter.addMean(level, n, spread, spare);
-            else
-              spread
-                .apply(plasma.smear(n, clutter.densityOf(level, n)))
-                .forEach((power, at) => (spare[at] += power));
+            else {
+              const smeared = spread.apply(plasma.smear(n, clutter.densityOf(level, n)));
+              withScratch(() => kernel.addScaled(spare, allocateFloats(smeared), view.samples, 1));
+            }
           }
           return spare;
         };
@@ -150,7 +151,7 @@ function imageStage(
         }
         for (let n = 0; leftShare && n < swath.columns; n++) {
           const at = (segment.first + n - first) * view.samples;
-          clutter.writeLeftShare(n, sideSpread, leftShare.subarray(at, at + view.samples), spare);
+          clutter.writeLeftShare(n, sideSpread, leftShare.subarray(at, at + view.samples));
         }
       });
     }

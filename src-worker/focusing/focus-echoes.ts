@@ -6,7 +6,7 @@ import type { Samples } from '../../src-shared/waveforms/waveform';
 import { specularPower } from '../detection/radar-equation';
 import { addInterpolated, groupOf, Readings, soundingOf, stationLines } from '../detection/readings';
 import { power } from '../geometry/complex';
-import { allocateZeros, floats, withScratch } from '../kernel/kernel';
+import { allocateZeros, floatsAt, withScratch, type Address } from '../kernel/kernel';
 import type { Stretch } from '../planning/knots';
 import type { Plan } from '../planning/plan';
 import { FINE_STEPS } from '../signals/peak';
@@ -73,7 +73,7 @@ export class FocusEchoes {
   /** Once every interface has been noted. `speckleOf` takes some interfaces and a column of the swath. */
   measure(
     swath: Swath,
-    speckleOf: (levels: readonly number[], n: number) => Float32Array,
+    speckleOf: (levels: readonly number[], n: number) => Address,
     budgetsAt: (column: number) => [Mode, FocusBudget][],
   ): void {
     const { plan } = this;
@@ -89,7 +89,7 @@ export class FocusEchoes {
           column,
           group.flatMap((own) => spectra[own] ?? []),
         );
-        return addInterpolated(profile, speckleOf(group, column - segment.first), 1);
+        return addInterpolated(profile, floatsAt(speckleOf(group, column - segment.first), view.samples), 1);
       });
       const { look, elevationsM } = specularAt(plan, illumination, column);
       const firstSample =
@@ -132,7 +132,7 @@ export class FocusEchoes {
           sum.addPowerTo(sums);
         });
       }
-      return new Float64Array(floats.subarray(sums / 4, sums / 4 + points));
+      return new Float64Array(floatsAt(sums, points));
     });
   }
 }

@@ -4,7 +4,15 @@ import { lookPlace, valueAtPlace } from '../../src-shared/runs/looks';
 import { illuminationOf, type FocusedLevel, type Mode } from '../../src-shared/scenario/scenario';
 import { MODES } from '../../src-shared/scenario/names';
 import { power } from '../geometry/complex';
-import { addFloatsTo, allocateZeros, withScratch } from '../kernel/kernel';
+import {
+  allocate,
+  allocateFloats,
+  allocateZeros,
+  floatsAt,
+  kernel,
+  withScratch,
+  type Address,
+} from '../kernel/kernel';
 import { wavenumber } from '../scattering/setup';
 import { deafSpans, heardShare } from '../processing/blanking';
 import type { Spectrum } from '../signals/pulse-shape';
@@ -34,17 +42,17 @@ function rootsOf(powers: Float64Array): Signal {
   return roots;
 }
 
-function writeWatts(
-  watts: Float32Array,
-  unit: Float32Array,
-  gain: number,
-  heard: ByDelay['heard'],
-  floorW: ByDelay['floorW'],
-): void {
-  const steadyW = typeof floorW === 'number' ? floorW : 0;
-  if (heard) for (let n = 0; n < unit.length; n++) watts[n] = gain * heard[n] * unit[n] + steadyW;
-  else for (let n = 0; n < unit.length; n++) watts[n] = gain * unit[n] + steadyW;
-  if (typeof floorW === 'object') for (let n = 0; n < unit.length; n++) watts[n] += floorW[n];
+/** `unit` holds as many powers, for a unit source. */
+function writeWatts(watts: Float32Array, unit: Address, gain: number, { heard, floorW = 0 }: ByDelay): void {
+  withScratch(() => {
+    const sums = allocate(4 * watts.length);
+    if (typeof floorW === 'number') floatsAt(sums, watts.length).fill(floorW);
+    else floatsAt(sums, watts.length).set(floorW);
+    if (heard)
+      kernel.addProduct(sums, unit, allocateFloats(heard.map((share) => gain * share)), watts.length);
+    else kernel.addScaled(sums, unit, watts.length, gain);
+    watts.set(floatsAt(sums, watts.length));
+  });
 }
 
 export class SwathWriter {
@@ -67,7 +75,7 @@ export class SwathWriter {
   }
 
   /** The coherent looks' mean power, with that of the speckle and of the noise. */
-  writeExpected(coherent: Looks, speckleAt: (n: number) => Float32Array): void {
+  writeExpected(coherent: Looks, speckleAt: (n: number) => Address): void {
     const { segment, focus, view } = this.swath;
     for (let n = 0; n < this.swath.columns; n++) {
       const [column, unit] = [segment.first + n, speckleAt(n)];
@@ -75,14 +83,12 @@ export class SwathWriter {
         const { first, count } = coherent.spanIn(column);
         const sums = allocateZeros(4 * count);
         for (let look = 0; look < focus.looks; look++) coherent.read(column, look).addPowerTo(sums);
-        addFloatsTo(unit, first, first + count, sums, 1 / focus.looks);
+        kernel.addScaled(unit + 4 * first, sums, count, 1 / focus.looks);
       });
       for (const [mode, budget] of this.budgetsAt(column)) {
-        const watts = (this.products[mode]?.expected as Float32Array).subarray(
-          (column - this.firstColumn) * view.samples,
-        );
-        const { heard, floorW } = this.byDelay(mode, budget, column);
-        writeWatts(watts, unit, power(budget.gain), heard, floorW);
+        const at = (column - this.firstColumn) * view.samples;
+        const watts = (this.products[mode]?.expected as Float32Array).subarray(at, at + view.samples);
+        writeWatts(watts, unit, power(budget.gain), this.byDelay(mode, budget, column));
       }
     }
   }
@@ -142,8 +148,10 @@ export class SwathWriter {
       if (focused) line.interleaveInto(focused, 2 * ((row * focus.looks + own) * view.samples + first));
       if (multilook) line.addPowerTo(sums);
     }
-    const at = row * view.samples + first;
-    if (multilook) addFloatsTo(multilook, at, at + count, sums, (plain ? power(gain) : 1) / focus.looks);
+    if (!multilook) return;
+    const mean = allocateZeros(4 * count);
+    kernel.addScaled(mean, sums, count, (plain ? power(gain) : 1) / focus.looks);
+    multilook.set(floatsAt(mean, count), row * view.samples + first);
   }
 
   private referencePathM(look: number): number {

@@ -71,6 +71,7 @@ export interface Exports {
   addScaled(to: Address, from: Address, count: number, weight: number): void;
   addProduct(to: Address, a: Address, b: Address, count: number): void;
   accumulate(sums: Address, from: Address, count: number, sign: number): void;
+  toShares(own: Address, other: Address, count: number): void;
   takeMean(to: Address, sums: Address, count: number, share: number): void;
   sumOfSquares(from: Address, count: number): number;
   scatterPoints(

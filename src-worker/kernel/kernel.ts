@@ -75,7 +75,10 @@ export function allocateDoubles(values: ArrayLike<number>): Address {
   return address;
 }
 
-/** Good until the next allocation. */
+/** These three are good until the next allocation. */
+export const floatsAt = (address: Address, count: number): Float32Array =>
+  floats.subarray(address / 4, address / 4 + count);
+
 export const doublesAt = (address: Address, count: number): Float64Array =>
   doubles.subarray(address / 8, address / 8 + count);
 
@@ -86,18 +89,6 @@ export function allocateIntegers(values: ArrayLike<number>): Address {
   const address = allocate(4 * values.length);
   integers.set(values, address / 4);
   return address;
-}
-
-/** Adds the kernel's floats at an address, times a weight, to the values from `first` up to `end`. */
-export function addFloatsTo(
-  values: Float32Array,
-  first: number,
-  end: number,
-  from: Address,
-  weight: number,
-): void {
-  const [own, shift] = [floats, (from >>> 2) - first];
-  for (let n = first; n < end; n++) values[n] += weight * own[shift + n];
 }
 
 export function allocateTable(bytes: number): Address {

@@ -25,13 +25,14 @@ export interface ClutterSurvey extends SurveyedLighting {
 /** A chunk's lines share the cost of building each cell. */
 const CHUNK = { mostLines: 128, fewestChunks: 8, mostBytes: 32e6 };
 
-/** `facets` is the survey of the facets along the same lines, of which `nadirM` came. `cells` are by stage. */
+/** `facets` is the survey of the facets along the same lines, of which `nadirM` came. `cells` are by stage. `strided` is as for `planLighting`. */
 export async function surveyClutter(
   facets: Survey,
   cells: readonly { tilesOf(sizeM: number): TileSource }[],
   illumination: Illumination,
   nadirM: Float64Array[],
   abreast: boolean,
+  strided = false,
 ): Promise<ClutterSurvey> {
   const { setup, flight, datumM } = facets;
   const { instrument } = setup;
@@ -47,7 +48,7 @@ export async function surveyClutter(
   });
   const survey = Survey.of(coarse, 0, flight, datumM);
   const ends = new ClutterEndFinder(survey, illumination, abreast);
-  const surveyed = await planLighting(survey, illumination, false, (station) => ends.visit(station));
+  const surveyed = await planLighting(survey, illumination, false, (station) => ends.visit(station), strided);
   const { lighting, echoTimes, stations } = surveyed;
   const specular = await specularEchoes(facets, illumination, lighting.groundM, nadirM);
   const [surfaceS, { clutterDelayS }] = [specular.delayS[0], setup.facets];

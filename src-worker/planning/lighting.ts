@@ -107,17 +107,22 @@ function halfApertures({ instrument }: Setup, flight: Flight, groundM: Float64Ar
   });
 }
 
-/** Without `exact` the knots may differ from the run's, which spares measuring the terrain's effect on them. */
+/**
+ * Without `exact` the knots may differ from the run's, which spares measuring the terrain's effect on them.
+ * Each line of a ragged track, such as a table's, is a station, unless it is `strided`. That is for focusing, which needs
+ * no knots, and puts ground at its nearest range: from a station it looks later than that by far less than a window's margin.
+ */
 export async function planLighting(
   survey: Survey,
   illumination: Illumination,
   exact: boolean,
   visit?: (station: Station) => Promise<void>,
+  strided = false,
 ): Promise<SurveyedLighting> {
   const { setup, flight } = survey;
   const sampleM = pathPerSampleM(setup.instrument);
-  const stretches = survey.cut(smoothStretches(flight, setup));
-  const stations = await survey.stations(illumination, stretches, visit);
+  const stretches = survey.cut(strided ? undefined : smoothStretches(flight, setup));
+  const stations = await survey.stations(illumination, stretches, visit, !strided);
   const reference = referenceEcho(survey, illumination);
   const shiftM = survey.referencePathM(illumination, 0) - reference.referencePathM[0];
   const bound = (

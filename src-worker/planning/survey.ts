@@ -26,6 +26,8 @@ export interface Station extends Ground {
 
 /** A footprint with a harder edge than this is not band-limited. */
 const LEAST_TAPER = 0.1;
+/** Of the usual stride, for stations with no slack. */
+const TIGHT_STRIDE = 1 / 3;
 /** Their tiles are made on other threads while this one surveys. */
 const STATIONS_AHEAD = 24;
 const STATIONS_A_FETCH = 4;
@@ -75,17 +77,19 @@ export class Survey {
     return lookFrom(world, this.latest.pose, illumination, source, groundM);
   }
 
-  /** No stretch may span two stages. `visit` sees each station while its tiles are at hand. */
+  /** No stretch may span two stages. `visit` sees each station while its tiles are at hand. With `slack`, its span holds up to its neighbours. */
   async stations(
     illumination: Illumination,
     stretches: readonly Stretch[],
     visit?: (station: Station) => Promise<void>,
+    slack = true,
   ): Promise<Station[]> {
     const stations: Station[] = [];
     for (const [first, last] of this.flight.fixed ? [[0, 0]] : stretches) {
       const own = this.at(first);
       const { facets } = own.setup;
-      const strideM = Math.max(PATCH_CELLS * facets.sizeM, facets.footprintRadiusM / 8);
+      const strideM =
+        (slack ? 1 : TIGHT_STRIDE) * Math.max(PATCH_CELLS * facets.sizeM, facets.footprintRadiusM / 8);
       const lines = this.linesApart(illumination, [first, last], strideM);
       const groundM = (): number => stations.at(-1)?.groundM ?? this.datumM;
       const ready = async (n: number): Promise<unknown> =>
@@ -100,7 +104,9 @@ export class Survey {
         const alone =
           (lines[n + 1] ?? line + 1) === line + 1 && (stations.at(-1)?.line ?? line - 1) === line - 1;
         const towards = last > first ? (line < last ? 1 : -1) : 0;
-        stations.push(await own.station(illumination, line, alone ? 0 : strideM / 2, groundM(), towards));
+        stations.push(
+          await own.station(illumination, line, alone || !slack ? 0 : strideM / 2, groundM(), towards),
+        );
         await visit?.(stations[stations.length - 1]);
       }
       if (own !== this && last + 1 < this.flight.lines && this.at(last + 1) !== own)

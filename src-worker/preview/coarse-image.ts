@@ -148,7 +148,7 @@ export class CoarseImager {
               plasmaM / LIGHT_SPEED_MPS,
             ),
           )
-        : profiles.spreadInto(new Float32Array(view.samples), row, this.spread);
+        : profiles.spreadRow(row, this.spread);
     const byLevel = makers.map((_, level) => spreadOf(level));
     const all = this.targets.length > 0 ? spreadOf(targets) : new Float32Array(view.samples);
     for (const own of byLevel) for (let n = 0; n < all.length; n++) all[n] += own[n];

@@ -2,10 +2,10 @@
 import { LRUCache } from 'lru-cache';
 import type { Instrument } from '../../src-shared/scenario/presets';
 import {
-  addFloatsTo,
   allocateFloats,
   allocateZeros,
   floats,
+  floatsAt,
   kernel,
   withScratch,
   type Address,
@@ -113,30 +113,33 @@ export class PowerSpread {
   /** From power at fine points to the power at each sample. */
   apply(density: Float32Array): Float32Array {
     const { perSample } = this;
-    const powers = new Float32Array(density.length / perSample);
+    const samples = density.length / perSample;
     let [from, to] = [0, density.length - 1];
     while (from <= to && density[from] === 0) from++;
     while (to >= from && density[to] === 0) to--;
     const [first, end] = [Math.floor(from / perSample), Math.floor(to / perSample) + 1];
-    if (from <= to) {
-      this.addTo(powers, first, end - first, (phases, stride) => {
+    return withScratch(() => {
+      const powers = allocateZeros(4 * samples);
+      this.addTo(powers, samples, first, end - first, (phases, stride) => {
         for (let phase = 0; phase < perSample; phase++) {
           const values = floats.subarray((phases + phase * stride) / 4);
           for (let n = first; n < end; n++) values[n - first] = density[n * perSample + phase];
         }
       });
-    }
-    return powers;
+      return floatsAt(powers, samples).slice();
+    });
   }
 
-  /** Spreads `count` samples from `first` on. `fill` writes each of their phases to its own array, `stride` bytes on. */
+  /** Spreads `count` of the `samples` at `powers`, from `first` on. `fill` writes each of their phases to its own array, `stride` bytes on. */
   addTo(
-    powers: Float32Array,
+    powers: Address,
+    samples: number,
     first: number,
     count: number,
     fill: (phases: Address, stride: number) => void,
   ): void {
     const { perSample, reach } = this;
+    if (count <= 0) return;
     withScratch(() => {
       const [stride, width] = [4 * (count + 4 * reach + 16), 2 * reach + 1];
       const [phases, taps, sums] = [
@@ -147,8 +150,8 @@ export class PowerSpread {
       fill(phases + 8 * reach, stride);
       for (let phase = 0; phase < perSample; phase++)
         kernel.addFiltered(sums, phases + phase * stride, count + 2 * reach, taps + 4 * phase * width, width);
-      const [from, end] = [Math.max(0, first - reach), Math.min(powers.length, first + count + reach)];
-      addFloatsTo(powers, from, end, sums + 4 * (from - first + reach), 1);
+      const [from, end] = [Math.max(0, first - reach), Math.min(samples, first + count + reach)];
+      kernel.addScaled(powers + 4 * from, sums + 4 * (from - first + reach), end - from, 1);
     });
   }
 }

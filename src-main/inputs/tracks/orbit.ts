@@ -30,7 +30,7 @@ export function orbitThrough(
   given: Float64Array[],
   radiusM: number,
   mayStiffen: boolean,
-): { axes: Float64Array[]; stiffened: boolean } {
+): Float64Array[] {
   const fit = (degree: number): Float64Array[] =>
     smoothRounded(timeS, given, {
       step: DEEPEST_SCALLOP_M / radiusM,
@@ -42,8 +42,8 @@ export function orbitThrough(
   if (mayStiffen && greatestTurnRadians(timeS, usual) > TURN_RADIANS.tooMuch) {
     for (let degree = DEGREE - 1; degree > 0; degree--) {
       const axes = fit(degree);
-      if (greatestTurnRadians(timeS, axes) <= TURN_RADIANS.little) return { axes, stiffened: true };
+      if (greatestTurnRadians(timeS, axes) <= TURN_RADIANS.little) return axes;
     }
   }
-  return { axes: usual, stiffened: false };
+  return usual;
 }

@@ -1,6 +1,7 @@
 import { bisectLeft, bisectRight } from 'd3-array';
 import { RADIANS_PER_DEGREE } from '../../../src-shared/constants';
 import { InputError } from '../../../src-shared/input-error';
+import { TABLE_REVISION } from '../../../src-shared/runs/manifest';
 import { LIMITS } from '../../../src-shared/scenario/limits';
 import type { Track } from '../../../src-shared/scenario/scenario';
 import type { TablePath, TrackTable } from '../../../src-shared/tracks/track-table';
@@ -204,13 +205,10 @@ export function tablePath(table: TrackTable, track: TableTrack, context: PathCon
   );
   const directions = rows.map((row) => directionOf(table.longitudeDeg[row], table.latitudeDeg[row]));
   const given = [0, 1, 2].map((axis) => Float64Array.from(directions, (direction) => direction[axis]));
-  const { axes, stiffened } =
+  const axes =
     context.asOrbit && isSharadTable(table)
-      ? orbitThrough(timeS, given, groundRadiusM, (context.physics ?? Infinity) >= 4)
-      : {
-          axes: smooth(given, Math.SQRT2 * digitDeg * RADIANS_PER_DEGREE * groundRadiusM, groundRadiusM),
-          stiffened: false,
-        };
+      ? orbitThrough(timeS, given, groundRadiusM, (context.physics ?? Infinity) >= TABLE_REVISION)
+      : smooth(given, Math.SQRT2 * digitDeg * RADIANS_PER_DEGREE * groundRadiusM, groundRadiusM);
   if (!table.timeS) {
     const travelled = radiansAlong(rows.length, (row) => axes.map((values) => values[row]));
     timeS = travelled.map((angle) => (angle * groundRadiusM) / speedMps);
@@ -232,7 +230,6 @@ export function tablePath(table: TrackTable, track: TableTrack, context: PathCon
     altitudeM: times.map((time) => altitude(time)[0]),
     timeS: times.map((time) => time - times[0]),
     startS: times[0],
-    stiffened,
     warnings,
   };
 }

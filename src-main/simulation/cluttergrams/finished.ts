@@ -29,8 +29,7 @@ export class FinishedRuns {
       const madeMs = statSync(manifestFile(runFolder)).mtimeMs;
       const same =
         manifest.softwareVersion === SOFTWARE_VERSION &&
-        // Only a plan can tell whether a later revision applies.
-        (manifest.physics ?? 1) >= physicsOf(scenario) &&
+        manifest.physics === physicsOf(scenario, false, manifest.physics) &&
         holds(manifest.scenario, scenario) &&
         manifest.scenario.layers.every(({ top }) => !top.roughness) &&
         !manifest.scenario.targets &&

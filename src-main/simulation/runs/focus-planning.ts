@@ -7,6 +7,7 @@ import {
   isLevel,
   type Illumination,
 } from '../../../src-shared/scenario/scenario';
+import { physicsOf, TABLE_REVISION } from '../../../src-shared/runs/manifest';
 import { sarSchema } from '../../../src-shared/scenario/schema';
 import { formatCount, formatTime } from '../../../src-shared/units';
 import {
@@ -158,9 +159,7 @@ async function pulsesFor(
 }
 
 /** Its plan has the focused levels alone. */
-export async function planFocus(
-  groundwork: Groundwork,
-): Promise<PlannedLevels & Pick<Route, 'stiffened'> & { focus: FocusPlan }> {
+export async function planFocus(groundwork: Groundwork): Promise<PlannedLevels & { focus: FocusPlan }> {
   const { scenario, scene, stages, lowest, illuminations } = groundwork;
   const { setup, datumM } = groundwork.survey;
   const { instrument, passive, output } = scenario;
@@ -197,7 +196,10 @@ export async function planFocus(
   const [specular, ends]: [ByIllumination<Specular>, ByIllumination<ClutterEnds>] = [{}, {}];
   const [warnings, stations]: [string[], Station[][]] = [[], []];
   const shortfalls: ClutterShortfall[] = [];
-  const surveyed = await sideBySide(illuminations, (own) => surveyClutter(survey, stages, own, nadirM, true));
+  const strided = physicsOf(scenario, false, scene.physics) === TABLE_REVISION;
+  const surveyed = await sideBySide(illuminations, (own) =>
+    surveyClutter(survey, stages, own, nadirM, true, strided),
+  );
   for (const [illumination, cells] of surveyed) {
     const { groundM } = cells.lighting;
     const plasma = plasmaOfView(survey, illumination);
@@ -271,7 +273,6 @@ export async function planFocus(
   return {
     plan,
     focus,
-    stiffened: route.stiffened,
     specular,
     survey,
     ends,

@@ -1,7 +1,12 @@
 // Digests that say whether two runs, or their responses, are the same.
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { physicsOf, type InputFile, type RunManifest } from '../../../src-shared/runs/manifest';
+import {
+  physicsOf,
+  TABLE_REVISION,
+  type InputFile,
+  type RunManifest,
+} from '../../../src-shared/runs/manifest';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import { pathFrom } from '../../files/shares';
 import { gainFiles } from '../scene/antenna';
@@ -55,7 +60,7 @@ export function identityOf(
   planned: PlannedRun,
   maker: Maker = {
     softwareVersion: SOFTWARE_VERSION,
-    physics: physicsOf(planned.scenario, planned.route),
+    physics: physicsOf(planned.scenario, planned.route.thinned, planned.scene.physics),
     scenario: planned.scenario,
   },
 ): Pick<RunManifest, 'inputs' | 'fingerprint' | 'responseKeys'> {
@@ -108,6 +113,11 @@ export function identityOf(
     ],
   ];
   const { lightings } = plan;
+  // That revision is of the focused levels alone.
+  const ofPulses =
+    maker.physics === TABLE_REVISION
+      ? { ...maker, physics: physicsOf(maker.scenario, false, TABLE_REVISION - 1) }
+      : maker;
   const added =
     maker.physics === undefined ? [] : [{ targets, sar, noise, adaptive: maker.scenario.adaptive }];
   return {
@@ -123,10 +133,10 @@ export function identityOf(
       ...added,
     ]),
     responseKeys: {
-      active: lightings.active && digestOf(maker, active),
-      external: lightings.external && digestOf(maker, external),
-      activeSpeckle: lightings.active?.speckle && digestOf(maker, [active, seed, targets]),
-      externalSpeckle: lightings.external?.speckle && digestOf(maker, [external, seed, targets]),
+      active: lightings.active && digestOf(ofPulses, active),
+      external: lightings.external && digestOf(ofPulses, external),
+      activeSpeckle: lightings.active?.speckle && digestOf(ofPulses, [active, seed, targets]),
+      externalSpeckle: lightings.external?.speckle && digestOf(ofPulses, [external, seed, targets]),
     },
   };
 }

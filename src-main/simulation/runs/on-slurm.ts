@@ -26,7 +26,7 @@ import { identityOf } from './identity';
 import { withPlan, type PlannedRun } from './planning';
 import { createRunPool } from './pool';
 import { schedule } from './schedule';
-import { clearOtherRun, manifestOf, simulate, writeGeometry } from './simulate';
+import { asBegun, clearOtherRun, manifestOf, simulate, writeGeometry } from './simulate';
 import { stretchesLeft } from './stretches';
 
 export const MOST_STRETCHES = 1000;
@@ -93,8 +93,8 @@ export async function submitRun(
       unlock();
     }
   };
-  return withPlan(located, undefined, submit, { exact: true }).catch((error: unknown) =>
-    Promise.reject(explainWriteError(error, folder)),
+  return withPlan(asBegun(located, folder, options.overwrite), undefined, submit, { exact: true }).catch(
+    (error: unknown) => Promise.reject(explainWriteError(error, folder)),
   );
 }
 
@@ -112,7 +112,7 @@ function withSubmitted<Result>(
       `${folder} was submitted with other input files, settings or version of Echolith. Put them back, or submit again with --overwrite.`,
     );
   };
-  return withPlan(submitted.located, undefined, checked, { exact: true });
+  return withPlan(asBegun(submitted.located, folder), undefined, checked, { exact: true });
 }
 
 /** Runs one task of a job array. It takes no lock, since the others write beside it. */

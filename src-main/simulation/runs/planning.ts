@@ -158,7 +158,7 @@ async function planScene(scene: Scene, exact: boolean, making: TileMaking): Prom
     scenario: focused ? { ...scenario, sar: focused.focus.sar } : scenario,
     plan,
     scene,
-    route: { ...route, flight: plan.flight, stiffened: focused?.stiffened },
+    route: { ...route, flight: plan.flight },
     stages,
     site,
     tiles: survey.tiles,

@@ -1,7 +1,13 @@
 // A run from start to finish.
 import { existsSync } from 'node:fs';
 import { InputError } from '../../../src-shared/input-error';
-import { physicsOf, RUN_FORMAT, RUN_VERSION, type RunManifest } from '../../../src-shared/runs/manifest';
+import {
+  physicsOf,
+  RUN_FORMAT,
+  RUN_VERSION,
+  TABLE_REVISION,
+  type RunManifest,
+} from '../../../src-shared/runs/manifest';
 import type { RunEstimate, RunProgress, RunResult } from '../../../src-shared/runs/progress';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import { joinDetections } from '../../../src-worker/detection/readings';
@@ -61,7 +67,7 @@ export function manifestOf(planned: PlannedRun, folder: string, radargrams: bool
     format: RUN_FORMAT,
     version: RUN_VERSION,
     softwareVersion: SOFTWARE_VERSION,
-    physics: physicsOf(scenario, planned.route),
+    physics: physicsOf(scenario, planned.route.thinned, scene.physics),
     checksums: 'crc32',
     status: 'unfinished',
     scenario,
@@ -82,6 +88,14 @@ export function manifestOf(planned: PlannedRun, folder: string, radargrams: bool
     warnings,
     sourceLabels: [...(scenario.source.direction ? ['Jupiter as a point'] : []), ...(waveform?.labels ?? [])],
   };
+}
+
+/** A run that was begun before the table's revision is not wrong, so it is finished as it was begun. */
+export function asBegun(located: LocatedScenario, folder: string, overwrite = false): LocatedScenario {
+  const physics = overwrite ? undefined : findManifest(folder)?.physics;
+  return physics !== undefined && physics < TABLE_REVISION
+    ? { ...located, physics: TABLE_REVISION - 1 }
+    : located;
 }
 
 export function clearOtherRun(folder: string, manifest: RunManifest, overwrite?: boolean): void {
@@ -165,7 +179,10 @@ export async function simulate(
       runPlanned(planned, folder, pool, options, startMs).catch((error: unknown) =>
         Promise.reject(explainWriteError(error, folder)),
       );
-    return await withPlan(located, options.signal, run, { exact: true, pool });
+    return await withPlan(asBegun(located, folder, options.overwrite), options.signal, run, {
+      exact: true,
+      pool,
+    });
   } finally {
     if (!options.pool) await pool.close();
   }

@@ -32,6 +32,7 @@ export {
   rotate,
   sumOfSquares,
   takeMean,
+  toShares,
 } from './signals/arrays';
 export { fft, fillTwiddles } from './signals/fft';
 export { sumProducts } from './signals/filter';

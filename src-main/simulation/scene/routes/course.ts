@@ -34,8 +34,6 @@ export interface Route extends Course {
   datumName?: string;
   /** Whether pulses were left out, as `routeOf` does for a sketch of a long track. */
   thinned?: boolean;
-  /** As for a table's path. */
-  stiffened?: boolean;
 }
 
 /** Lines a second, on a track of this duration that has no spacing of its own. */

@@ -64,7 +64,6 @@ export async function tableRoute(
     flight,
     startUtcMs: table.startUtcMs && table.startUtcMs + 1000 * path.startS,
     ...datum,
-    stiffened: path.stiffened,
     files: [file],
     warnings: [...table.warnings, ...path.warnings, ...warnings],
   };

@@ -1,6 +1,6 @@
 // Element-wise work on float32 arrays. Complex operations run on to a multiple of four points: arrays are padded.
 import { mulIm, mulRe } from '../simd/complex';
-import { add, all, mul, mulAdd, neg, wrap } from '../simd/lanes';
+import { add, all, div, either, mul, mulAdd, neg, positive, wrap } from '../simd/lanes';
 import { pairMulAdd, pairOf } from '../simd/pairs';
 import { cosTurns, sinTurns } from '../simd/series';
 import { zipHigh, zipLow } from '../simd/shuffles';
@@ -188,5 +188,13 @@ export function correlate(
     v128.store(to, b, 16);
     v128.store(to, c, 32);
     v128.store(to, d, 48);
+  }
+}
+
+/** own = own / (own + other), or a half where both are nothing. It runs on to a multiple of four. */
+export function toShares(own: usize, other: usize, count: i32): void {
+  for (let at: usize = 0; at < <usize>count * 4; at += 16) {
+    const whole = add(v128.load(own + at), v128.load(other + at));
+    v128.store(own + at, either(positive(whole), div(v128.load(own + at), whole), all(0.5)));
   }
 }

@@ -1,9 +1,11 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { directionOf, latitudeDegOf, longitudeDegOf } from '../../../../src-main/inputs/tracks/sphere';
 import { withPlan } from '../../../../src-main/simulation/runs/planning';
-import { manifestOf } from '../../../../src-main/simulation/runs/simulate';
+import { manifestOf, simulate } from '../../../../src-main/simulation/runs/simulate';
+import { chunkFile } from '../../../../src-main/simulation/store/layout';
+import { readManifest } from '../../../../src-main/simulation/store/run';
 import { locatedScenario } from '../../../support/scenarios';
 import { scratchFolder } from '../../../support/scratch';
 
@@ -32,8 +34,8 @@ function sharadTable(fromS, rows) {
   return path;
 }
 
-function planned(path, physics) {
-  const located = locatedScenario({
+const scenarioOf = (path) =>
+  locatedScenario({
     body: 'mars',
     instrument: { preset: 'sharad' },
     track: { kind: 'table', path },
@@ -41,7 +43,9 @@ function planned(path, physics) {
     sar: { apertureM: 29_800 },
     output: { modes: ['active'], levels: ['expected'] },
   });
-  return withPlan({ ...located, physics }, undefined, (run) => {
+
+function planned(path, physics) {
+  return withPlan({ ...scenarioOf(path), physics }, undefined, (run) => {
     const { columns, views } = run.plan.focus;
     return {
       turnRadians: Math.max(...columns.heading) - Math.min(...columns.heading),
@@ -62,7 +66,30 @@ it.each([50, 150, 470])(
   },
 );
 
-it('a table far from the pole keeps its path, and its revision', async () => {
+it('a table far from the pole keeps its path', async () => {
   const path = sharadTable(900, 470);
-  expect(await planned(path)).toEqual(await planned(path, 2));
+  expect((await planned(path)).turnRadians).toBe((await planned(path, 2)).turnRadians);
+});
+
+it('a run that an earlier revision began is finished as it was begun', async () => {
+  const [located, folder] = [scenarioOf(sharadTable(900, 60)), join(scratchFolder(), 'run')];
+  await simulate({ ...located, physics: 3 }, folder, { threads: 1 });
+  const chunk = chunkFile(folder, 'active_expected', 1);
+  const made = readFileSync(chunk);
+  rmSync(chunk);
+  await simulate(located, folder, { threads: 1 });
+  expect([readManifest(folder).physics, readFileSync(chunk).equals(made)]).toEqual([2, true]);
+  await simulate(located, folder, { threads: 1, overwrite: true });
+  expect(readManifest(folder).physics).toBe(4);
+});
+
+it('adding a focused level leaves the responses of the pulses fit to reuse', async () => {
+  const located = scenarioOf(sharadTable(900, 24));
+  const keysOf = (levels) =>
+    withPlan(
+      { ...located, scenario: { ...located.scenario, output: { modes: ['active'], levels } } },
+      undefined,
+      (run) => manifestOf(run, '.', true).responseKeys,
+    );
+  expect((await keysOf(['compressed', 'expected'])).active).toBe((await keysOf(['compressed'])).active);
 });
