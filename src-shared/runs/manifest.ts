@@ -21,7 +21,7 @@ export const TABLE_REVISION = 4;
  * as it was made. Revision 1 took all ground for mirrors. Revision 2 cut short the clutter under a low source on a
  * round body, and planned a focused run along every pulse, where a long one is now `thinned`.
  */
-export function physicsOf(scenario: Scenario, thinned = false, latest = Infinity): number {
+export function physicsOf(scenario: Scenario, thinned = false, latest: number = Infinity): number {
   if (
     latest >= TABLE_REVISION &&
     scenario.track.kind === 'table' &&
