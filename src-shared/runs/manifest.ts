@@ -13,13 +13,17 @@ import {
 export const RUN_FORMAT = 'echolith-run';
 export const RUN_VERSION = 1;
 
-/** From this one on, a focused run along a table is surveyed at a stride, as a drawn one is, and a short polar table's orbit keeps out of its scallops. */
+/**
+ * From this revision on, a focused run along a table is surveyed at a stride, as a drawn one is, and a short polar
+ * table's orbit keeps out of its scallops.
+ */
 export const TABLE_REVISION = 4;
 
 /**
  * The latest correction that changes a scenario's samples. A run keeps its own, so that questions about it are answered
  * as it was made. Revision 1 took all ground for mirrors. Revision 2 cut short the clutter under a low source on a
- * round body, and planned a focused run along every pulse, where a long one is now `thinned`.
+ * round body, and planned a focused run along every pulse, where a long one is now `thinned`. No revision past
+ * `latest` counts.
  */
 export function physicsOf(scenario: Scenario, thinned = false, latest: number = Infinity): number {
   if (

@@ -85,7 +85,7 @@ export class Batch {
     const isWritten = this.checkScenarioFile(order, file, text);
     const write = (): void => (isWritten ? undefined : writeWhole(file, text));
     const common = { table: order.table, folder, scenario: file, notes };
-    const kept = this.finished.find(folder, scenario);
+    const kept = this.finished.find(folder, scenario, overwrite);
     if (kept) {
       write();
       return { ...common, status: 'kept', columns: kept.lines, warnings: kept.warnings };

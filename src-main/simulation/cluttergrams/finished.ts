@@ -5,31 +5,24 @@ import { physicsOf, type InputFile, type RunManifest } from '../../../src-shared
 import type { Scenario } from '../../../src-shared/scenario/scenario';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import { readDetection } from '../analysis/detection';
+import { holds } from '../runs/begun';
 import { checkFile } from '../runs/identity';
 import { manifestFile } from '../store/layout';
 import { openRun } from '../store/run';
-
-/** Whether `whole` has every value of `part`. A run adds those that it chose itself. */
-function holds(whole: unknown, part: unknown): boolean {
-  if (typeof part !== 'object' || part === null) return part === undefined || whole === part;
-  if (typeof whole !== 'object' || whole === null) return false;
-  if (Array.isArray(part) && (whole as unknown[]).length !== part.length) return false;
-  return Object.entries(part).every(([key, value]) => holds((whole as Record<string, unknown>)[key], value));
-}
 
 export class FinishedRuns {
   /** The DEM is read once, however many tables there are. */
   private readonly checksums = new Map<string, string>();
 
-  /** The run's manifest, if it is intact and of this scenario and these files. */
-  find(runFolder: string, scenario: Scenario): RunManifest | undefined {
+  /** The run's manifest, if it is intact and of this scenario and these files. With `overwrite`, it must be of the latest revision too. */
+  find(runFolder: string, scenario: Scenario, overwrite = false): RunManifest | undefined {
     try {
       const run = openRun(runFolder);
       const { manifest } = run;
       const madeMs = statSync(manifestFile(runFolder)).mtimeMs;
       const same =
         manifest.softwareVersion === SOFTWARE_VERSION &&
-        manifest.physics === physicsOf(scenario, false, manifest.physics) &&
+        manifest.physics === physicsOf(scenario, false, overwrite ? Infinity : manifest.physics) &&
         holds(manifest.scenario, scenario) &&
         manifest.scenario.layers.every(({ top }) => !top.roughness) &&
         !manifest.scenario.targets &&

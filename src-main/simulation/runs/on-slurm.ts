@@ -21,12 +21,13 @@ import { removeChecked } from '../store/checked';
 import { lockFolder } from '../store/lock';
 import { checkOutFolder, explainWriteError } from '../store/out-folder';
 import { findManifest, readManifest, writeManifest } from '../store/run';
+import { asBegun } from './begun';
 import { execute } from './execute';
 import { identityOf } from './identity';
 import { withPlan, type PlannedRun } from './planning';
 import { createRunPool } from './pool';
 import { schedule } from './schedule';
-import { asBegun, clearOtherRun, manifestOf, simulate, writeGeometry } from './simulate';
+import { clearOtherRun, manifestOf, simulate, writeGeometry } from './simulate';
 import { stretchesLeft } from './stretches';
 
 export const MOST_STRETCHES = 1000;

@@ -1,13 +1,7 @@
 // A run from start to finish.
 import { existsSync } from 'node:fs';
 import { InputError } from '../../../src-shared/input-error';
-import {
-  physicsOf,
-  RUN_FORMAT,
-  RUN_VERSION,
-  TABLE_REVISION,
-  type RunManifest,
-} from '../../../src-shared/runs/manifest';
+import { physicsOf, RUN_FORMAT, RUN_VERSION, type RunManifest } from '../../../src-shared/runs/manifest';
 import type { RunEstimate, RunProgress, RunResult } from '../../../src-shared/runs/progress';
 import { SOFTWARE_VERSION } from '../../../src-shared/version';
 import { joinDetections } from '../../../src-worker/detection/readings';
@@ -28,6 +22,7 @@ import {
 import { findManifest, readManifest, writeManifest, writeStarts } from '../store/run';
 import { COLUMNS_PREFIX, writeTrack } from '../store/track-columns';
 import { productsOf, startsOf, WORK_FOLDER } from './arrays';
+import { asBegun } from './begun';
 import { defaultThreads, estimateOf } from './estimate';
 import { execute } from './execute';
 import { identityOf } from './identity';
@@ -88,14 +83,6 @@ export function manifestOf(planned: PlannedRun, folder: string, radargrams: bool
     warnings,
     sourceLabels: [...(scenario.source.direction ? ['Jupiter as a point'] : []), ...(waveform?.labels ?? [])],
   };
-}
-
-/** A run that was begun before the table's revision is not wrong, so it is finished as it was begun. */
-export function asBegun(located: LocatedScenario, folder: string, overwrite = false): LocatedScenario {
-  const physics = overwrite ? undefined : findManifest(folder)?.physics;
-  return physics !== undefined && physics < TABLE_REVISION
-    ? { ...located, physics: TABLE_REVISION - 1 }
-    : located;
 }
 
 export function clearOtherRun(folder: string, manifest: RunManifest, overwrite?: boolean): void {

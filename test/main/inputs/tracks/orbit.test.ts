@@ -2,10 +2,11 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { directionOf, latitudeDegOf, longitudeDegOf } from '../../../../src-main/inputs/tracks/sphere';
+import { FinishedRuns } from '../../../../src-main/simulation/cluttergrams/finished';
 import { withPlan } from '../../../../src-main/simulation/runs/planning';
 import { manifestOf, simulate } from '../../../../src-main/simulation/runs/simulate';
 import { chunkFile } from '../../../../src-main/simulation/store/layout';
-import { readManifest } from '../../../../src-main/simulation/store/run';
+import { readManifest, writeManifest } from '../../../../src-main/simulation/store/run';
 import { locatedScenario } from '../../../support/scenarios';
 import { scratchFolder } from '../../../support/scratch';
 
@@ -76,9 +77,17 @@ it('a run that an earlier revision began is finished as it was begun', async () 
   await simulate({ ...located, physics: 3 }, folder, { threads: 1 });
   const chunk = chunkFile(folder, 'active_expected', 1);
   const made = readFileSync(chunk);
-  rmSync(chunk);
-  await simulate(located, folder, { threads: 1 });
-  expect([readManifest(folder).physics, readFileSync(chunk).equals(made)]).toEqual([2, true]);
+  // The app always overwrites, since the folder is its own.
+  for (const overwrite of [false, true]) {
+    rmSync(chunk);
+    writeManifest(folder, { ...readManifest(folder), status: 'unfinished' });
+    await simulate(located, folder, { threads: 1, overwrite });
+    expect([readManifest(folder).physics, readFileSync(chunk).equals(made)]).toEqual([2, true]);
+  }
+  const finished = new FinishedRuns();
+  expect(
+    [false, true].map((overwrite) => finished.find(folder, located.scenario, overwrite)?.physics),
+  ).toEqual([2, undefined]);
   await simulate(located, folder, { threads: 1, overwrite: true });
   expect(readManifest(folder).physics).toBe(4);
 });
