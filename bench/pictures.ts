@@ -5,7 +5,7 @@ import { sharadJobs } from './sharad';
 import { simcSeconds } from './simc';
 
 /** CPU seconds that simc takes on the machine of docs/performance.md, for when there is no copy to run. */
-const SIMC_BASELINE_S = { pass: 202, korolev: 15.2 };
+const SIMC_BASELINE_S = { pass: 230, korolev: 19.5 };
 
 function sharadRows(watch: Stopwatch): Row[] {
   const jobs = sharadJobs();
