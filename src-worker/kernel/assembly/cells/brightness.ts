@@ -19,7 +19,7 @@ import {
   where,
 } from '../simd/lanes';
 import { decayed } from '../simd/series';
-import { gatherRows } from '../simd/shuffles';
+import { gather, gatherRows } from '../simd/shuffles';
 import { crossX, crossY, crossZ, dot, dotParts, Vector } from '../simd/vector';
 import { applyPattern, heard, hearPulse, hearWave } from './hearing';
 import { forgetLobes, lobes, readLobes, setRoughness } from './lobes';
@@ -191,16 +191,8 @@ export function shineMean(middle: i32, stride: i32): void {
     const wanted = i32x4.add(i32x4.splat(first), i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(stride)));
     const steps = i32x4.min_s(wanted, i32x4.splat(last));
     const at = i32x4.shl(i32x4.abs(steps), 2);
-    const own = where(
-      i32x4.eq(wanted, steps),
-      f32x4(
-        load<f32>(weights + i32x4.extract_lane(at, 0)),
-        load<f32>(weights + i32x4.extract_lane(at, 1)),
-        load<f32>(weights + i32x4.extract_lane(at, 2)),
-        load<f32>(weights + i32x4.extract_lane(at, 3)),
-      ),
-    );
-    shine(i32x4.add(i32x4.splat(middle), steps), own, center.x, center.y, center.z);
+    const own = where(i32x4.eq(wanted, steps), gather(i32x4.add(i32x4.splat(<i32>weights), at)));
+    shineFour(i32x4.add(i32x4.splat(middle), steps), own);
     diffuse = add(diffuse, lobes.diffuse);
     mirror = add(mirror, lobes.mirror);
     sum = add(sum, own);
