@@ -1,7 +1,7 @@
 // Random values that depend on their keys alone, so no order of work can change them.
 
 /** A 32-bit bijective mixer (Wellons' lowbias32 constants). */
-export function mix(value: number): number {
+function mix(value: number): number {
   let x = Math.imul(value ^ (value >>> 16), 0x7feb352d);
   x = Math.imul(x ^ (x >>> 15), 0x846ca68b);
   return x ^ (x >>> 16);
