@@ -98,7 +98,6 @@ function finish(
   });
 }
 
-/** Follows `scatterTile` on the same tile. */
 /** The responses of each look, interface by interface. */
 export function computeResponses(
   setup: Setup,

@@ -1,4 +1,4 @@
-// What the kernel asks of its host: `Host` in kernel.ts.
+// What the kernel asks of its host: `Host` in functions.ts.
 
 /** The address of a table of lobes, which the host makes when it is first wanted. */
 export declare function lobeTable(octave: i32, cosineStep: i32): usize;
